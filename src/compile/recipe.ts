@@ -1,0 +1,36 @@
+/**
+ * Where a piece of Sass goes. Five of these are the layers that users write. `set` is defaults that
+ * beat every other assignment. `variables` runs after Bootstrap's variables and before its maps, and
+ * `maps` after those and before its utilities.
+ */
+export type Layer = "uses" | "functions" | "set" | "defaults" | "variables" | "maps" | "mixins" | "rules";
+
+/** A run of Sass that keeps the place where it was written. */
+export interface Piece {
+  /** `unsorted` is a file without markers: it is sorted into layers, or is a whole stylesheet. */
+  readonly layer: Layer | "unsorted";
+  readonly text: string;
+  /** An absolute path, or a label such as `addDefaults()`. Imports and URLs resolve from a path's folder. */
+  readonly file: string;
+  /** The line on which `text` starts. Default: 1. */
+  readonly line?: number;
+  /** Written by Bootlace, so a default that nothing reads is no mistake, and errors show no code frame. */
+  readonly generated?: boolean;
+  /** Used only for dark mode: the theme is compiled again with these pieces, and the two are merged. */
+  readonly dark?: boolean;
+}
+
+/** Everything that Sass needs to build a theme, as plain data. */
+export interface Recipe {
+  readonly preset: string;
+  readonly root: string;
+  readonly loadPaths: readonly string[];
+  /** The folder of the user's own Bootstrap package. */
+  readonly bootstrap?: string;
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  /** In the order in which they were added. */
+  readonly pieces: readonly Piece[];
+  /** Leave out Bootstrap's and the preset's rules, to style one component against the theme. */
+  readonly bare?: boolean;
+}

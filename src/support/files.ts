@@ -1,0 +1,133 @@
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { BootlaceError, displayPath } from "../errors.js";
+
+/** The largest source file that is read: Sass, YAML, JSON or a template. */
+export const MAX_TEXT_BYTES = 8 * 1024 * 1024;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "it does not exist. Check the path",
+  ENOTDIR: "a part of its path is a file, not a folder. Check the path",
+  EEXIST: "a part of its path is a file, not a folder. Check the path",
+  EISDIR: "it is a folder. Name a file",
+  EACCES: "permission is denied. Change its permissions or choose another path",
+  EPERM: "permission is denied. Change its permissions or choose another path",
+  EROFS: "the file system is read-only. Choose another path",
+  ENOSPC: "the disk is full. Free some space and try again",
+  EDQUOT: "the disk quota is used up. Free some space and try again",
+};
+
+/** Turns a file system error into one that names the file and the fix. */
+export function fileError(action: string, file: string, cause: unknown): BootlaceError {
+  if (cause instanceof BootlaceError) return cause;
+  const { code = "", message } = cause as NodeJS.ErrnoException;
+  return new BootlaceError(`Cannot ${action} ${displayPath(file)}: ${REASONS[code] ?? message}.`, {
+    code: "io",
+    cause,
+  });
+}
+
+/** Whether `file` is a regular file. Never throws. */
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a file, refusing one of more than `limit` bytes before it is in memory. */
+export function readBytes(file: string, limit = MAX_TEXT_BYTES): Buffer {
+  try {
+    const stats = fs.statSync(file);
+    if (!stats.isFile() && !stats.isDirectory()) {
+      throw new BootlaceError(`Cannot read ${displayPath(file)}: it is not a regular file.`, { code: "io" });
+    }
+    if (stats.size > limit) {
+      throw new BootlaceError(
+        `${displayPath(file)} is larger than the limit of ${limit / 1024 / 1024} MB. Split it or make it smaller.`,
+        { code: "limit" },
+      );
+    }
+    return fs.readFileSync(file);
+  } catch (cause) {
+    throw fileError("read", file, cause);
+  }
+}
+
+/** Reads a text file however it was saved; see {@link decodeText}. */
+export function readText(file: string, limit = MAX_TEXT_BYTES): string {
+  return decodeText(readBytes(file, limit));
+}
+
+/** Decodes UTF-8, UTF-16 or Windows-1252, and returns text with `\n` line ends and no byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  return normalizeText(decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)));
+}
+
+/** Removes a byte-order mark and turns CRLF and CR into `\n`. */
+export function normalizeText(text: string): string {
+  return text.replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
+}
+
+// Node 20 decodes "windows-1252" as Latin-1, which differs in just this range.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return bytes.toString("utf16le");
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) {
+    return Buffer.from(bytes.subarray(0, bytes.length & ~1))
+      .swap16()
+      .toString("utf16le");
+  }
+  const text = bytes.toString("utf8");
+  if (!text.includes("\uFFFD") || Buffer.from(text).equals(bytes)) return text;
+  return bytes
+    .toString("latin1")
+    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+}
+
+/**
+ * Writes a file whole or not at all, creating its folder. A file that already has this content is
+ * left alone, so that watchers stay quiet. Returns whether it wrote.
+ */
+export function writeAtomic(file: string, content: string | Uint8Array): boolean {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  let temporary: string | undefined;
+  try {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) {
+      // Renaming over a device or a pipe would replace it.
+      fs.writeFileSync(file, bytes);
+      return true;
+    }
+    if (existing?.size === bytes.length && fs.readFileSync(file).equals(bytes)) return false;
+    const target = existing ? fs.realpathSync(file) : file;
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    temporary = path.join(path.dirname(target), `.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    fs.writeFileSync(temporary, bytes, { mode: existing?.mode });
+    fs.renameSync(temporary, target);
+    return true;
+  } catch (cause) {
+    if (temporary !== undefined && isFile(temporary)) fs.rmSync(temporary, { force: true });
+    throw fileError("write", file, cause);
+  }
+}
+
+/** `dir`, then each folder above it. */
+export function ancestors(dir: string): string[] {
+  const parent = path.dirname(dir);
+  return parent === dir ? [dir] : [dir, ...ancestors(parent)];
+}
+
+/** The folder of an installed package, as Node would find it from `from`. */
+export function findPackage(
+  name: string,
+  from: string,
+  exists: (file: string) => boolean = isFile,
+): string | undefined {
+  return ancestors(path.resolve(from))
+    .map((dir) => path.join(dir, "node_modules", name))
+    .find((dir) => exists(path.join(dir, "package.json")));
+}

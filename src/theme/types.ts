@@ -1,0 +1,46 @@
+/**
+ * A JavaScript value that stands for one Sass value. A string is a Sass expression, an array a
+ * comma-separated list and an object a map.
+ */
+export type SassValue =
+  string | number | boolean | null | readonly SassValue[] | { readonly [key: string]: SassValue | undefined };
+
+/** Sass variables by name, in camel, snake or kebab case. `undefined` values are skipped. */
+export type Variables = { readonly [name: string]: SassValue | undefined };
+
+/** One colour, or one for each colour mode. */
+export type ColorValue = string | { readonly light: string; readonly dark: string };
+
+/** Where a piece of Sass was written. Errors point there, and its imports and URLs resolve from there. */
+export interface Origin {
+  file: string;
+  /** The line on which the piece starts. Default: 1. */
+  line?: number;
+}
+
+export interface ThemeOptions {
+  /** Names the stylesheet. Default: the preset's name. */
+  name?: string;
+  /** The project's folder: relative paths, packages and browserslist start here. Default: the working folder. */
+  root?: string;
+  /** Folders in which imports are looked up. */
+  loadPaths?: readonly string[];
+  /** The folder of your own Bootstrap 5.3.x package. */
+  bootstrap?: string;
+  /** Keep only these of Bootstrap's components, and what they need. */
+  include?: readonly string[];
+  /** Leave out these of Bootstrap's components, unless a kept one needs them. */
+  exclude?: readonly string[];
+}
+
+export interface PresetInfo {
+  readonly name: string;
+  readonly mode: "light" | "dark";
+}
+
+/** The Sass of a third-party widget. It sees every variable, function and mixin of the theme. */
+export interface ComponentSass {
+  readonly name: string;
+  /** A Sass file, or Sass text whose imports resolve from `dir`. */
+  readonly sass: { readonly file: string } | { readonly text: string; readonly dir?: string };
+}

@@ -1,0 +1,68 @@
+import { existsSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, onTestFinished } from "vitest";
+
+const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
+
+function findChromium() {
+  const candidates = process.env.PATH.split(delimiter).flatMap((dir) =>
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(dir, name)),
+  );
+  const found = process.env.CHROMIUM_PATH ?? candidates.find(existsSync);
+  if (!found) throw new Error("The browser tests need Chromium: put it on PATH or set CHROMIUM_PATH.");
+  return found;
+}
+
+let browser;
+afterAll(async () => (await browser)?.close());
+
+/**
+ * A new tab that closes with the test and can reach only loopback. `page.blocked` lists the URLs
+ * that were refused, and `page.failures` the other failed requests and uncaught errors.
+ */
+export async function openPage(contextOptions = {}) {
+  browser ??= chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    ],
+  });
+  const context = await (await browser).newContext(contextOptions);
+  onTestFinished(() => context.close());
+  const page = Object.assign(await context.newPage(), { blocked: [], failures: [] });
+  await context.route(
+    (url) => url.protocol.startsWith("http") && !LOOPBACK.has(url.hostname),
+    (route) => {
+      page.blocked.push(route.request().url());
+      return route.abort();
+    },
+  );
+  page.on(
+    "requestfailed",
+    (request) => page.blocked.includes(request.url()) || page.failures.push(request.url()),
+  );
+  page.on("response", (response) => response.status() < 400 || page.failures.push(response.url()));
+  page.on("pageerror", (error) => page.failures.push(String(error)));
+  return page;
+}
+
+/** The computed value of `property` on the first element that matches. */
+export function computed(page, selector, property) {
+  return page.$eval(
+    selector,
+    (element, name) => getComputedStyle(element).getPropertyValue(name).trim(),
+    property,
+  );
+}
+
+/** Serves a Node request listener on loopback until the test ends, and returns its origin. */
+export async function serve(listener) {
+  const server = createServer(listener);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
