@@ -1,4 +1,5 @@
 import type { Warning } from "../../errors.js";
+import type { FinishOptions } from "../types.js";
 
 /** CSS with its source map as JSON, where one was asked for. */
 export interface Stylesheet {
@@ -22,5 +23,25 @@ export interface FinishContext {
   readText(file: string): string;
   /** Ships a file beside the stylesheet and returns the URL to write for it. */
   addAsset(file: string): string;
+  /** Reports a file, or a folder at any depth, whose changes call for another build. */
+  watch(path: string): void;
   warn(warning: Warning): void;
+}
+
+/** The part of the context that planning needs. */
+export type ProjectFiles = Pick<FinishContext, "root" | "exists" | "readText">;
+
+/** Browserslist queries, and the file that they were read from. */
+export interface BrowserQueries {
+  readonly queries: readonly string[];
+  readonly file?: string;
+}
+
+/** Checked options with every default filled in. */
+export interface FinishPlan extends Readonly<Required<Omit<FinishOptions, "targets" | "content">>> {
+  /** Covers all that affects the output. Undefined where the output must not be cached. */
+  readonly key: string | undefined;
+  /** Undefined for Bootstrap's own list. */
+  readonly browsers: BrowserQueries | undefined;
+  readonly content: readonly string[] | undefined;
 }
