@@ -1,6 +1,34 @@
+// Builds dist/: the library, the CLI's bundle and the precompiled presets.
+// With --quick it skips type checks, declarations and presets, and takes about a second.
 import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { bundleCli } from "./bundle-cli.js";
 
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], {
-  stdio: "inherit",
-});
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const quick = process.argv.includes("--quick");
+
+function node(script) {
+  try {
+    // npm prints the name of a packed tarball on stdout, so the build keeps off it.
+    execFileSync(process.execPath, [script], { stdio: ["ignore", 2, 2] });
+  } catch {
+    console.error(`The build failed in ${script}.`);
+    process.exit(1);
+  }
+}
+
+if (quick) {
+  await build({ entryPoints: ["src/**/*.ts"], outdir: "dist", outbase: "src", target: "node20" });
+} else {
+  // The output of a renamed source file must not be shipped. The presets' script tidies its own folder.
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) {
+    if (name !== "presets") rmSync(`dist/${name}`, { recursive: true });
+  }
+  node(createRequire(import.meta.url).resolve("typescript/bin/tsc"));
+}
+await bundleCli();
+if (!quick && existsSync("scripts/precompile.js")) node("scripts/precompile.js");

@@ -1,0 +1,19 @@
+export { BootlaceError } from "./errors.js";
+export type { BootlaceErrorOptions, ErrorCode, SourceLocation, Warning } from "./errors.js";
+export type {
+  Asset,
+  CacheStore,
+  CompiledTheme,
+  CompileOptions,
+  FinishOptions,
+  VariableInfo,
+} from "./compile/types.js";
+export type {
+  ColorValue,
+  ComponentSass,
+  Origin,
+  PresetInfo,
+  SassValue,
+  ThemeOptions,
+  Variables,
+} from "./theme/types.js";
