@@ -1,0 +1,171 @@
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { ancestors } from "../support/files.js";
+import { glob } from "../support/glob.js";
+
+/** What a build depended on. A compiled theme is one of these as it stands. */
+export interface Watched {
+  /** Files, and folders whose list of entries matters. */
+  readonly files?: readonly string[];
+  readonly missing?: readonly string[];
+  readonly globs?: readonly { readonly patterns: readonly string[]; readonly cwd: string }[];
+}
+
+/** What a failed load or compile is known to depend on. */
+export function watchedByError(error: unknown): Watched {
+  const { file, files = [], missing = [] } = Object(error) as Watched & { file?: unknown };
+  return { files: typeof file === "string" && path.isAbsolute(file) ? [...files, file] : files, missing };
+}
+
+/** An editor saves in several steps, so a change is reported once this long has passed without another. */
+const SETTLE_MS = 25;
+const POLL_MS = 400;
+/** File times come from a coarser clock than `Date.now()`. */
+const CLOCK_SLACK_MS = 10;
+
+interface Entry {
+  read(): string;
+  state: string;
+}
+
+function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stateOf(file: string): string {
+  const stats = statOf(file);
+  return stats === undefined ? "" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
+
+/**
+ * Reports changes to a set of paths, most of which do not exist, and often not their folders either.
+ * It compares each path with how it last saw it. Events from the system only say when to look, and it
+ * also looks at intervals, for mounted and network folders that send none.
+ */
+export class Watcher {
+  readonly #onChange: (changed: string[]) => void;
+  readonly #folders = new Map<string, fs.FSWatcher>();
+  #entries = new Map<string, Entry>();
+  #timer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(onChange: (changed: string[]) => void) {
+    this.#onChange = onChange;
+  }
+
+  /** Replaces what is watched. A new path that changed after `since`, when the build began, is reported. */
+  watch(sources: readonly Watched[], since = Infinity): void {
+    if (this.#closed) return;
+    const entries = new Map<string, Entry>();
+    const isRecent = (file: string): boolean => (statOf(file)?.ctimeMs ?? 0) >= since - CLOCK_SLACK_MS;
+    const add = (key: string, read: Entry["read"], recent: () => boolean): void => {
+      if (!entries.has(key))
+        entries.set(key, this.#entries.get(key) ?? { read, state: recent() ? "?" : read() });
+    };
+    const folders = new Set<string>();
+    for (const { files = [], missing = [], globs = [] } of sources) {
+      for (const file of [...files, ...missing]) {
+        add(
+          file,
+          () => stateOf(file),
+          () => isRecent(file),
+        );
+        folders.add(path.dirname(file));
+      }
+      for (const { patterns, cwd } of globs) {
+        const matches = (): string[] => {
+          try {
+            return glob(patterns, cwd);
+          } catch {
+            return [];
+          }
+        };
+        add(
+          path.join(cwd, patterns.join(" ")),
+          () => matches().join("\0"),
+          () => matches().some(isRecent),
+        );
+      }
+    }
+    this.#entries = entries;
+    this.#listen([...folders].flatMap((folder) => ancestors(folder).find(statOf) ?? []));
+    this.#lookIn(SETTLE_MS);
+  }
+
+  close(): void {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    this.#listen([]);
+  }
+
+  #listen(folders: string[]): void {
+    for (const listener of this.#folders.values()) listener.close();
+    this.#folders.clear();
+    for (const folder of new Set(folders)) {
+      try {
+        const listener = fs.watch(folder, (_event, name) => {
+          if (name === null || this.#entries.has(path.join(folder, name))) this.#lookIn(SETTLE_MS);
+        });
+        this.#folders.set(
+          folder,
+          listener.on("error", () => listener.close()),
+        );
+      } catch {
+        // Past the system's limit of watchers, the next look at an interval finds the change.
+      }
+    }
+  }
+
+  #lookIn(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#look(), delay);
+  }
+
+  #look(): void {
+    const started = performance.now();
+    const changed: string[] = [];
+    for (const [key, entry] of this.#entries) {
+      const state = entry.read();
+      if (state !== entry.state) changed.push(key);
+      entry.state = state;
+    }
+    // A large project is looked at less often, so that an idle watcher stays near 2% of a core.
+    this.#lookIn(Math.max(POLL_MS, (performance.now() - started) * 50));
+    if (changed.length > 0) this.#onChange(changed);
+  }
+}
+
+/**
+ * Calls `build` now and after each change to what it passed to `watch`, one call at a time, until the
+ * signal fires. `build` reports its own errors; pass it `watchedByError(error)` so that a mend is seen.
+ */
+export async function watchBuilds(
+  build: (watch: (watched: Watched) => void, changed: readonly string[]) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const pending = new Set<string>();
+  let wake = (): void => undefined;
+  const onAbort = (): void => wake();
+  const watcher = new Watcher((changed) => {
+    for (const file of changed) pending.add(file);
+    wake();
+  });
+  signal?.addEventListener("abort", onAbort);
+  try {
+    while (!signal?.aborted) {
+      const [changed, since] = [[...pending], Date.now()];
+      const sources: Watched[] = [];
+      pending.clear();
+      await build((watched) => sources.push(watched), changed);
+      watcher.watch(sources, since);
+      if (pending.size === 0 && !signal?.aborted) await new Promise<void>((resolve) => (wake = resolve));
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    watcher.close();
+  }
+}

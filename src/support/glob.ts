@@ -1,0 +1,28 @@
+import * as fs from "node:fs";
+import { createRequire } from "node:module";
+import * as path from "node:path";
+import { fileError } from "./files.js";
+
+/** Whether `pattern` has glob syntax and is not the name of something that exists. */
+export function isGlob(pattern: string, cwd: string): boolean {
+  return /[*?[{(]|^!/.test(pattern) && !fs.existsSync(path.resolve(cwd, pattern));
+}
+
+/**
+ * The files that match, as sorted absolute paths. A pattern that starts with `!` leaves files out.
+ * `node_modules` is searched only by patterns that name it.
+ */
+export function glob(patterns: readonly string[], cwd: string, caseSensitive = true): string[] {
+  const fastGlob = createRequire(import.meta.url)("fast-glob") as typeof import("fast-glob");
+  const portable = patterns.map((pattern) => (path.sep === "\\" ? pattern.replaceAll("\\", "/") : pattern));
+  const named = portable.some((pattern) => !pattern.startsWith("!") && pattern.includes("node_modules"));
+  try {
+    const ignore = named ? [] : ["**/node_modules/**"];
+    return fastGlob
+      .sync(portable, { cwd, ignore, caseSensitiveMatch: caseSensitive })
+      .map((file) => path.resolve(cwd, file))
+      .sort();
+  } catch (cause) {
+    throw fileError("search", (cause as NodeJS.ErrnoException).path ?? cwd, cause);
+  }
+}
