@@ -1,0 +1,36 @@
+import { createRequire } from "node:module";
+import { didYouMean } from "./suggest.js";
+
+const HEX_DIGITS = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
+
+// Most colours are hex, and those need no library.
+const culori = (): typeof import("culori") => createRequire(import.meta.url)("culori");
+
+/** Any CSS colour as sRGB hex, which is safe to write into Sass; `undefined` for anything else. */
+export function toHexColor(text: string): string | undefined {
+  const value = text.trim().toLowerCase();
+  if (value.startsWith("#")) return HEX_DIGITS.test(value.slice(1)) ? value : undefined;
+  // Culori takes hex without its #, which CSS does not.
+  if (value.length > 100 || HEX_DIGITS.test(value)) return undefined;
+  const { parse, toGamut, formatHex, formatHex8 } = culori();
+  try {
+    const color = parse(value);
+    if (!color) return undefined;
+    const mapped = color.mode === "rgb" || color.mode === "hsl" ? color : toGamut("rgb", "oklch")(color);
+    const hex = (color.alpha ?? 1) < 1 ? formatHex8(mapped) : formatHex(mapped);
+    return HEX_DIGITS.test(hex.slice(1)) ? hex : undefined;
+  } catch {
+    // Culori throws on some malformed functions instead of returning nothing.
+    return undefined;
+  }
+}
+
+/** How to mend `text`, which is not a colour, with a leading space. `names` are also valid in its place. */
+export function colorAdvice(text: string, names: Iterable<string> = []): string {
+  if (HEX_DIGITS.test(text)) return ` Did you mean \`"#${text}"\`?`;
+  if (text.startsWith("#")) return " A hex colour has 3, 4, 6 or 8 digits from 0 to f.";
+  return (
+    didYouMean(text, [...names, ...Object.keys(culori().colorsNamed)]) ||
+    ' Write a CSS colour such as "#3b6e22", "teal" or "oklch(50% 0.1 140)".'
+  );
+}
