@@ -1,0 +1,27 @@
+import parser, { type Node, type Selector } from "postcss-selector-parser";
+
+export const LIGHT = "[data-bs-theme=light]";
+export const DARK = "[data-bs-theme=dark]";
+
+/** The selectors of a list, or undefined where it cannot be read, so that the rule is left alone. */
+export function parseSelectors(list: string): Selector[] | undefined {
+  try {
+    return parser().astSync(list).nodes;
+  } catch {
+    return undefined;
+  }
+}
+
+export function isDarkAttribute(node: Node): boolean {
+  return node.type === "attribute" && node.attribute.toLowerCase() === "data-bs-theme" && node.value === "dark";
+}
+
+/** The selector with `condition`, a pseudo-class, added to the element that it styles. */
+export function withCondition(selector: Selector, condition: string): string {
+  const parts = selector.nodes.map(String);
+  const pseudoElement = selector.nodes.findIndex((node) => parser.isPseudoElement(node));
+  const at = pseudoElement === -1 ? parts.length : pseudoElement;
+  const before = parts.slice(0, at).join("");
+  const trimmed = selector.nodes[at - 1]?.type === "combinator" ? before : before.trimEnd();
+  return (trimmed + condition + parts.slice(at).join("")).trim();
+}
