@@ -16,7 +16,7 @@ export function align<T>(first: readonly T[], second: readonly T[], keyOf: (item
   const common = commonLengths(a.slice(head, endA), b.slice(head, endB));
 
   const pairs: Pair<T>[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
     const inBoth = i < endA && j < endB;
     if (i < head || (i >= endA && j >= endB) || (inBoth && a[i] === b[j])) {
       pairs.push([first[i++]!, second[j++]!]);

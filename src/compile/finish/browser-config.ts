@@ -81,7 +81,8 @@ function parsePackage(text: string, file: string): Sections | undefined {
     });
   }
   if (list == null) return undefined;
-  const entries = typeof list === "object" && !Array.isArray(list) ? Object.entries(list) : [["defaults", list]];
+  const entries =
+    typeof list === "object" && !Array.isArray(list) ? Object.entries(list) : [["defaults", list]];
   return new Map(
     entries.map(([name, queries]) => {
       if (isStrings(queries)) return [String(name), splitQueries(queries)];

@@ -15,7 +15,10 @@ export function resolveBrowsers({ queries, file }: BrowserQueries, root: string)
     browsers = browserslist(queries, { path: root });
   } catch (cause) {
     const [reason = ""] = (cause as Error).message.split("\n");
-    throw refuse(`${reason.replace(/\.?$/, ".")} A query looks like "last 2 versions" or "safari >= 15".`, cause);
+    throw refuse(
+      `${reason.replace(/\.?$/, ".")} A query looks like "last 2 versions" or "safari >= 15".`,
+      cause,
+    );
   }
   if (browsers.length === 0) throw refuse("They match no browser. Widen them.");
   return browsers;

@@ -35,7 +35,8 @@ export function readContent(
     for (const { 0: word, index } of text.matchAll(WORD)) {
       names.add(word);
       const end = index + word.length;
-      if (word.endsWith("-") && /[^-]/.test(word) && COMPLETION.test(text.slice(end, end + 12))) prefixes.add(word);
+      if (word.endsWith("-") && /[^-]/.test(word) && COMPLETION.test(text.slice(end, end + 12)))
+        prefixes.add(word);
     }
   }
   for (const entry of safelist) if (typeof entry === "string") names.add(entry.trim().replace(/^[.#]/, ""));
@@ -73,7 +74,8 @@ function expand(glob: string, ignore: readonly string[], context: FinishContext)
     absolute: true,
     ignore: glob.includes("node_modules") ? [...ignore] : [...ignore, "**/node_modules/**"],
   };
-  for (const { base } of fastGlob.generateTasks(glob, options)) context.watch(path.resolve(context.root, base));
+  for (const { base } of fastGlob.generateTasks(glob, options))
+    context.watch(path.resolve(context.root, base));
   try {
     const files = fastGlob.sync(glob, options).map((file) => path.resolve(file));
     return files.filter((file) => !BINARY.test(lookup(file) ?? "")).sort();

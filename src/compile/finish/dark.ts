@@ -1,4 +1,11 @@
-import postcss, { type AtRule, type ChildNode, type Container, type Declaration, type Root, type Rule } from "postcss";
+import postcss, {
+  type AtRule,
+  type ChildNode,
+  type Container,
+  type Declaration,
+  type Root,
+  type Rule,
+} from "postcss";
 import { align, type Pair } from "./align.js";
 import { DARK, LIGHT, parseSelectors, withCondition } from "./selectors.js";
 import { isKeyframes } from "./tree.js";
@@ -35,7 +42,12 @@ export function mergeDark(light: Root, dark: Root, context: Merge["context"]): v
   // The dark side has no source map.
   dark.walk((node) => void (node.source = undefined));
   const byMediaQuery = usesMediaQuery(light);
-  mergeGroup(light, dark, { modal: modalProperties(light, dark), light: new Map(), dark: new Map(), context });
+  mergeGroup(light, dark, {
+    modal: modalProperties(light, dark),
+    light: new Map(),
+    dark: new Map(),
+    context,
+  });
 
   const switches = postcss.parse(`\n:root, ${LIGHT} ${SET_LIGHT}\n${DARK} ${SET_DARK}`);
   switches.walk((node) => void (node.source = undefined));
@@ -73,7 +85,8 @@ function mergeRule([light, dark]: Pair<Rule>, merge: Merge): Rule[] {
   const rule = light ?? dark;
   const selectors = plainSelectors(rule);
   if (selectors.every((selector) => selector.startsWith(DARK))) {
-    if (selectors.includes(DARK)) dark?.walkDecls(/^--/, ({ prop, value }) => void merge.dark.set(prop, value));
+    if (selectors.includes(DARK))
+      dark?.walkDecls(/^--/, ({ prop, value }) => void merge.dark.set(prop, value));
     if (dark && light) dark.source = light.source;
     return dark ? [dark] : [];
   }
@@ -111,7 +124,8 @@ function mergeRule([light, dark]: Pair<Rule>, merge: Merge): Rule[] {
 }
 
 function switchValue(light: Declaration, dark: Declaration): void {
-  if (light.value !== dark.value) light.value = `var(${IF_LIGHT}, ${light.value}) var(${IF_DARK}, ${dark.value})`;
+  if (light.value !== dark.value)
+    light.value = `var(${IF_LIGHT}, ${light.value}) var(${IF_DARK}, ${dark.value})`;
 }
 
 function scoped(list: string, condition: string): string {
@@ -150,7 +164,9 @@ function plainSelectors(rule: Rule): string[] {
 
 function isRoot(rule: Rule): boolean {
   const selectors = plainSelectors(rule);
-  return selectors.every((selector) => ROOTS.has(selector)) && selectors.some((selector) => selector !== LIGHT);
+  return (
+    selectors.every((selector) => ROOTS.has(selector)) && selectors.some((selector) => selector !== LIGHT)
+  );
 }
 
 function heading({ name, params }: AtRule): string {
@@ -184,6 +200,8 @@ function usesMediaQuery(root: Root): boolean {
 function repeatInMediaQuery(root: Root): void {
   for (const node of [...root.nodes]) {
     if (node.type !== "rule" || node.selector !== DARK) continue;
-    node.after(postcss.atRule({ name: "media", params: PREFERS_DARK }).append(node.clone({ selector: ":root" })));
+    node.after(
+      postcss.atRule({ name: "media", params: PREFERS_DARK }).append(node.clone({ selector: ":root" })),
+    );
   }
 }

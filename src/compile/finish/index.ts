@@ -8,7 +8,11 @@ import { readMarks, withMap } from "./source-map.js";
 import type { FinishContext, FinishPlan, Stylesheet, Unfinished } from "./types.js";
 
 /** Turns Sass's output into the stylesheet that ships. With the default plan, PostCSS is not loaded. */
-export async function finish(input: Unfinished, plan: FinishPlan, context: FinishContext): Promise<Stylesheet> {
+export async function finish(
+  input: Unfinished,
+  plan: FinishPlan,
+  context: FinishContext,
+): Promise<Stylesheet> {
   const map = plan.sourceMap ? input.map : undefined;
   let sheet: Sheet = { css: input.css, marks: map === undefined ? undefined : readMarks(input.css, map) };
   sheet = edit(sheet, eightBitEdits(sheet.css));

@@ -77,7 +77,9 @@ function browsers(targets: FinishOptions["targets"], files: ProjectFiles): Brows
 function wrongOption(name: string, expected: string, value: unknown, hint = ""): BootlaceError {
   const show = (item: unknown): string => {
     if (typeof item === "string") return JSON.stringify(item);
-    return Object(item) === item ? `${typeof item === "function" ? "a function" : "an object"}` : String(item);
+    return Object(item) === item
+      ? `${typeof item === "function" ? "a function" : "an object"}`
+      : String(item);
   };
   const actual = Array.isArray(value) ? `[${value.map(show).join(", ")}]` : show(value);
   return new BootlaceError(`The option ${name} must be ${expected}, but it is ${actual}.${hint}`, {
@@ -97,7 +99,17 @@ function cacheKey(plan: Omit<FinishPlan, "key">): string | undefined {
   ];
   const today = READS_THE_DATE.test(queries) ? new Date().toISOString().slice(0, 10) : "";
   const { minify, minifier, sourceMap, rtl, fonts, colorMode } = plan;
-  return JSON.stringify([minify, minifier, sourceMap, rtl, fonts, colorMode, queries, today, tools.map(version)]);
+  return JSON.stringify([
+    minify,
+    minifier,
+    sourceMap,
+    rtl,
+    fonts,
+    colorMode,
+    queries,
+    today,
+    tools.map(version),
+  ]);
 }
 
 const versions = new Map<string, string>();

@@ -18,6 +18,10 @@ export async function restructure(
     const dark = await transformed({ css: eightBit(darkCss) }, plan, quiet);
     mergeDark(tree.root, dark.root, context);
   }
+  if (plan.fonts !== "remote") {
+    const { applyFonts } = await import("../../fonts/apply.js");
+    applyFonts(tree.root, plan.fonts, context);
+  }
   if (plan.content) {
     const [{ readContent }, { prune }] = await Promise.all([import("./content.js"), import("./prune.js")]);
     prune(tree.root, readContent(plan.content, plan.safelist, context));

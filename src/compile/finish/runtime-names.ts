@@ -19,7 +19,8 @@ const BY_WORD: Record<string, string> = {
 /** The names that a site may use without writing them. */
 export function runtimeNames(isMentioned: (word: string) => boolean): string[] {
   // Scripts spell a component `Tooltip`.
-  const isUsed = (word: string): boolean => isMentioned(word) || isMentioned(word[0]!.toUpperCase() + word.slice(1));
+  const isUsed = (word: string): boolean =>
+    isMentioned(word) || isMentioned(word[0]!.toUpperCase() + word.slice(1));
   const added = Object.entries(BY_WORD).flatMap(([word, names]) => (isUsed(word) ? [names] : []));
   return [ALWAYS, ...added].flatMap((names) => names.split(" "));
 }

@@ -13,7 +13,9 @@ export function parseSelectors(list: string): Selector[] | undefined {
 }
 
 export function isDarkAttribute(node: Node): boolean {
-  return node.type === "attribute" && node.attribute.toLowerCase() === "data-bs-theme" && node.value === "dark";
+  return (
+    node.type === "attribute" && node.attribute.toLowerCase() === "data-bs-theme" && node.value === "dark"
+  );
 }
 
 /** The selector with `condition`, a pseudo-class, added to the element that it styles. */

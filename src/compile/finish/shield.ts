@@ -24,7 +24,9 @@ const SHORTENED_NUMBER = inCode(/(?<![\w.])\d{0,3}\.\d{3,9}(?!\d)/);
 
 /** Hides from Lightning CSS what it would get wrong. */
 export function shield(sheet: Sheet): Sheet {
-  const properties = AT_RISK.filter(({ when }) => when?.test(sheet.css) ?? true).map((risk) => risk.properties);
+  const properties = AT_RISK.filter(({ when }) => when?.test(sheet.css) ?? true).map(
+    (risk) => risk.properties,
+  );
   const pattern = new RegExp(String.raw`[\s{;](?=(?:${properties.join("|")})\s*:)`, "g");
   return edit(
     sheet,

@@ -50,5 +50,8 @@ export function withMap({ css, marks = [] }: Sheet, original: string): Styleshee
   const sources = [...indexes.keys()];
   const sourcesContent =
     raw.sourcesContent && sources.map((source) => raw.sourcesContent?.[raw.sources.indexOf(source)] ?? null);
-  return { css, map: JSON.stringify({ ...raw, sources, sourcesContent, names: [], mappings: encode(lines) }) };
+  return {
+    css,
+    map: JSON.stringify({ ...raw, sources, sourcesContent, names: [], mappings: encode(lines) }),
+  };
 }

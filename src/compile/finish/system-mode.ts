@@ -37,7 +37,10 @@ function addSystemRule(rule: Rule, query: string): boolean {
   if (attributes.some((attribute) => attribute.parent?.parent?.type === "pseudo")) {
     for (const attribute of attributes) replace(attribute, `:is(${DARK}, ${UNDECIDED_PAGE})`);
     const twin = rule.clone({ selector: selectors.join(",") });
-    rule.replaceWith(media(query === "all" ? "not all" : `not all and ${query}`, rule.clone()), media(query, twin));
+    rule.replaceWith(
+      media(query === "all" ? "not all" : `not all and ${query}`, rule.clone()),
+      media(query, twin),
+    );
     return true;
   }
   const twins = selectors

@@ -1,6 +1,7 @@
 // Each of these also matches when it is left open, so that no scan starts over and none is quadratic.
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
-const quoted = (quote: string): string => String.raw`${quote}[^${quote}\\\n]*(?:\\[^][^${quote}\\\n]*)*${quote}?`;
+const quoted = (quote: string): string =>
+  String.raw`${quote}[^${quote}\\\n]*(?:\\[^][^${quote}\\\n]*)*${quote}?`;
 const UNQUOTED_URL = String.raw`url\((?!\s*["'])[^)\\]*(?:\\[^][^)\\]*)*\)?`;
 
 /**

@@ -83,7 +83,9 @@ export class Tree {
     };
     const place = error.input ? this.#place(error.input.file, error.input) : this.#locate(error.postcssNode);
     const isSyntax = error instanceof CssSyntaxError && error.plugin === undefined;
-    const subject = isSyntax ? "The CSS is not valid" : `The PostCSS plugin ${error.plugin ?? "that you gave"} failed`;
+    const subject = isSyntax
+      ? "The CSS is not valid"
+      : `The PostCSS plugin ${error.plugin ?? "that you gave"} failed`;
     return new BootlaceError(`${subject}: ${error.reason ?? error.message}`, { ...place, cause });
   }
 }
