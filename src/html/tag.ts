@@ -1,0 +1,243 @@
+import {
+  attributeName,
+  classNames,
+  isAttributes,
+  mergeAttributes,
+  NO_ATTRIBUTES,
+  type AttributeMap,
+  type Attributes,
+  type ClassValue,
+} from "./attributes.js";
+import { describe, MAX_DEPTH, usageError } from "./checks.js";
+import { addChild, toNodes } from "./children.js";
+import { element, type Element } from "./elements.js";
+import { is, KIND, type Child, type TagNode } from "./nodes.js";
+import { settle } from "./settle.js";
+import { checkVoid, TagifiedTagList, type TagifiedTag } from "./tagified.js";
+import { tagifyNodes } from "./tagify.js";
+import { isWritable, write } from "./write.js";
+
+/** Attribute objects and children, in any order. */
+export type TagArgument = Attributes | Child;
+
+/** Gets a copy of its tag at each render, and changes it or returns another. */
+export type RenderHook = (tag: Tag) => Tag | void;
+
+/**
+ * An element. Its methods change it and return it.
+ *
+ * @example
+ * String(tags.a({ href: "/" }, "Home").addClass("nav-link"));
+ */
+export class Tag {
+  // Declared fields are set once, by the constructor, and not first to undefined.
+  /** @internal */
+  declare readonly element: Element;
+  declare readonly attrs: Readonly<AttributeMap>;
+  declare readonly children: readonly TagNode[];
+  /** `false` adds no line breaks around or inside this tag; `true` lays it out as a block. */
+  declare whitespace: boolean | undefined;
+  /** @internal */
+  declare hooks: readonly RenderHook[] | undefined;
+
+  constructor(name: string, args: readonly TagArgument[] = []) {
+    let attrs: AttributeMap | undefined;
+    let whitespace: boolean | undefined;
+    let children: TagNode[] | undefined;
+    for (let index = 0; index < args.length; index++) {
+      const arg = args[index];
+      if (typeof arg === "string" && children === undefined) {
+        // A literal has room for just this child, where a first push would reserve room for 17.
+        children = [arg];
+      } else if (isAttributes(arg)) {
+        attrs = mergeAttributes(attrs ?? {}, arg);
+        if (arg.whitespace != null) whitespace = checkWhitespace(arg.whitespace);
+      } else addChild((children ??= []), arg);
+    }
+    this.element = element(name);
+    this.attrs = attrs ?? NO_ATTRIBUTES;
+    this.children = children ?? [];
+    this.whitespace = whitespace;
+    this.hooks = undefined;
+    if (this.element.isVoid) checkVoid(this.element, this.children);
+  }
+
+  get [KIND](): "tag" {
+    return "tag";
+  }
+
+  get name(): string {
+    return this.element.name;
+  }
+
+  append(...children: Child[]): this {
+    return this.insert(this.children.length, children);
+  }
+
+  prepend(...children: Child[]): this {
+    return this.insert(0, children);
+  }
+
+  /** Inserts children before the one at `index`. */
+  insert(index: number, ...children: Child[]): this {
+    const nodes = toNodes(children);
+    if (this.element.isVoid) checkVoid(this.element, nodes);
+    insertNodes(this.children, index, nodes);
+    return this;
+  }
+
+  /** Replaces all the children. */
+  setChildren(...children: Child[]): this {
+    const nodes = toNodes(children);
+    if (this.element.isVoid) checkVoid(this.element, nodes);
+    return Object.assign(this, { children: nodes });
+  }
+
+  /** Merges attributes as the constructor does: `class` and `style` join, and others are replaced. */
+  addAttrs(attrs: Attributes): this {
+    if (attrs.whitespace != null) this.whitespace = checkWhitespace(attrs.whitespace);
+    return Object.assign(this, { attrs: mergeAttributes({ ...this.attrs }, attrs) });
+  }
+
+  /** Replaces attributes, `class` and `style` too. Null and `false` remove one. */
+  setAttrs(attrs: Attributes): this {
+    const given = mergeAttributes({}, attrs);
+    const dropped = Object.keys(attrs).filter(
+      (key) => attrs[key] !== undefined && !Object.hasOwn(given, attributeName(key)),
+    );
+    if (attrs.whitespace != null) this.whitespace = checkWhitespace(attrs.whitespace);
+    return Object.assign(this, { attrs: { ...this.attrs, ...given } }).removeAttrs(...dropped);
+  }
+
+  removeAttrs(...names: string[]): this {
+    const attrs = { ...this.attrs };
+    for (const name of names) delete attrs[attributeName(name)];
+    return Object.assign(this, { attrs });
+  }
+
+  hasClass(name: string): boolean {
+    return classNames(this.attrs.class).includes(name);
+  }
+
+  addClass(...names: ClassValue[]): this {
+    return this.setAttrs({ class: [...new Set(classNames([this.attrs.class, names]))] });
+  }
+
+  removeClass(...names: ClassValue[]): this {
+    const unwanted = classNames(names);
+    return this.setAttrs({ class: classNames(this.attrs.class).filter((name) => !unwanted.includes(name)) });
+  }
+
+  addStyle(style: Attributes["style"]): this {
+    return this.addAttrs({ style });
+  }
+
+  /** Adds a function that runs on a copy of this tag at each render, after the earlier hooks. */
+  addRenderHook(hook: RenderHook): this {
+    if (typeof hook !== "function") throw usageError(`A render hook is a function, not ${describe(hook)}.`);
+    this.hooks = [...(this.hooks ?? []), hook];
+    return this;
+  }
+
+  /** A copy of this tag and of the tags inside it. */
+  clone(): Tag {
+    return cloneTag(this, 0);
+  }
+
+  tagify(): TagifiedTag {
+    return tagifyNodes([this])[0] as TagifiedTag;
+  }
+
+  toString(): string {
+    return toHtml([this]);
+  }
+}
+
+/** Children without an element around them. */
+export class TagList implements Iterable<TagNode> {
+  readonly children: readonly TagNode[];
+
+  constructor(children: Child = []) {
+    this.children = toNodes(children);
+  }
+
+  get [KIND](): "list" {
+    return "list";
+  }
+
+  get length(): number {
+    return this.children.length;
+  }
+
+  [Symbol.iterator](): Iterator<TagNode> {
+    return this.children[Symbol.iterator]();
+  }
+
+  append(...children: Child[]): this {
+    return this.insert(this.children.length, children);
+  }
+
+  prepend(...children: Child[]): this {
+    return this.insert(0, children);
+  }
+
+  /** Inserts children before the one at `index`. */
+  insert(index: number, ...children: Child[]): this {
+    insertNodes(this.children, index, toNodes(children));
+    return this;
+  }
+
+  /** Replaces all the children. */
+  setChildren(...children: Child[]): this {
+    return Object.assign(this, { children: toNodes(children) });
+  }
+
+  /** A copy of this list and of the tags inside it. */
+  clone(): TagList {
+    return new TagList(this.children.map((child) => (is(child, "tag") ? child.clone() : child)));
+  }
+
+  tagify(): TagifiedTagList {
+    return new TagifiedTagList(tagifyNodes(this.children));
+  }
+
+  toString(): string {
+    return toHtml(this.children);
+  }
+}
+
+/** Separates the attribute objects from the children, for a function that takes a tag's arguments. */
+export function splitArguments(args: readonly TagArgument[]): { attrs: Attributes[]; children: TagNode[] } {
+  return { attrs: args.filter(isAttributes), children: toNodes(args.filter((arg) => !isAttributes(arg))) };
+}
+
+function toHtml(nodes: readonly TagNode[]): string {
+  return write(isWritable(nodes) ? nodes : settle(tagifyNodes(nodes)));
+}
+
+/** Spreading into `splice` would overflow the stack on a long list. */
+function insertNodes(target: readonly TagNode[], index: number, nodes: TagNode[]): void {
+  const children = target as TagNode[];
+  for (const node of nodes.concat(children.splice(index))) children.push(node);
+}
+
+function cloneTag(tag: Tag, depth: number): Tag {
+  if (depth > MAX_DEPTH) {
+    throw usageError(
+      `<${tag.name}> contains itself, or is more than ${MAX_DEPTH} levels deep. Look for a cycle.`,
+    );
+  }
+  const children = tag.children.map((child) => (is(child, "tag") ? cloneTag(child, depth + 1) : child));
+  const { attrs, whitespace, hooks } = tag;
+  return Object.assign(new Tag(tag.name), {
+    attrs: attrs === NO_ATTRIBUTES ? attrs : { ...attrs },
+    children,
+    whitespace,
+    hooks,
+  });
+}
+
+function checkWhitespace(value: unknown): boolean {
+  if (typeof value === "boolean") return value;
+  throw usageError(`A tag's whitespace setting is true or false, not ${describe(value)}.`);
+}
