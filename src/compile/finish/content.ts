@@ -2,7 +2,7 @@ import * as path from "node:path";
 import fastGlob from "fast-glob";
 import { lookup } from "mrmime";
 import { BootlaceError, displayPath } from "../../errors.js";
-import { fileError, isFile } from "../../support/files.js";
+import { glob, isGlob } from "../../support/glob.js";
 import { runtimeNames } from "./runtime-names.js";
 import type { FinishContext } from "./types.js";
 
@@ -51,12 +51,11 @@ export function readContent(
 }
 
 function findContent(globs: readonly string[], context: FinishContext): Set<string> {
-  const patterns = globs.map((glob) => (path.sep === "\\" ? glob.replaceAll("\\", "/") : glob));
-  const ignore = patterns.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
-  const matches = patterns
-    .filter((glob) => !glob.startsWith("!"))
-    .map((glob) => ({ glob, files: expand(glob, ignore, context) }));
-  const empty = matches.filter(({ files }) => files.length === 0).map(({ glob }) => `"${glob}"`);
+  const exclusions = globs.filter((pattern) => pattern.startsWith("!"));
+  const matches = globs
+    .filter((pattern) => !pattern.startsWith("!"))
+    .map((pattern) => ({ pattern, files: expand(pattern, exclusions, context) }));
+  const empty = matches.filter(({ files }) => files.length === 0).map(({ pattern }) => `"${pattern}"`);
   if (empty.length > 0) {
     throw new BootlaceError(
       `No text file in ${displayPath(context.root)} matches the content ${empty.join(" or ")}, so the rules that those files need would be dropped. Give a glob such as "site/**/*.html".`,
@@ -65,21 +64,11 @@ function findContent(globs: readonly string[], context: FinishContext): Set<stri
   return new Set(matches.flatMap(({ files }) => files));
 }
 
-function expand(glob: string, ignore: readonly string[], context: FinishContext): string[] {
-  // A real name may look like a pattern: `pages/[id].html`.
-  const literal = path.resolve(context.root, glob);
-  if (isFile(literal)) return [literal];
-  const options = {
-    cwd: context.root,
-    absolute: true,
-    ignore: glob.includes("node_modules") ? [...ignore] : [...ignore, "**/node_modules/**"],
-  };
-  for (const { base } of fastGlob.generateTasks(glob, options))
-    context.watch(path.resolve(context.root, base));
-  try {
-    const files = fastGlob.sync(glob, options).map((file) => path.resolve(file));
-    return files.filter((file) => !BINARY.test(lookup(file) ?? "")).sort();
-  } catch (cause) {
-    throw fileError("search", literal, cause);
+function expand(pattern: string, exclusions: readonly string[], context: FinishContext): string[] {
+  if (!isGlob(pattern, context.root)) {
+    const file = path.resolve(context.root, pattern);
+    return context.exists(file) ? [file] : [];
   }
+  for (const { base } of fastGlob.generateTasks(pattern)) context.watch(path.resolve(context.root, base));
+  return glob([pattern, ...exclusions], context.root).filter((file) => !BINARY.test(lookup(file) ?? ""));
 }

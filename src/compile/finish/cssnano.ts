@@ -14,8 +14,13 @@ export async function runCssnano(
   await tree.run([autoprefixer({ overrideBrowserslist: browsers })]);
   if (minify) {
     const { default: cssnano } = await import("cssnano");
+    const options = {
+      overrideBrowserslist: browsers,
+      discardComments: { removeAll: true },
+      // It swaps declarations that overlap, such as `margin-block` and `margin-bottom`.
+      cssDeclarationSorter: false,
+    };
     // Naming the preset stops cssnano from looking for a config file, which the cache knows nothing of.
-    const options = { overrideBrowserslist: browsers, discardComments: { removeAll: true } };
     await tree.run([cssnano({ preset: ["default", options] })]);
   }
   return tree.toSheet();

@@ -43,6 +43,8 @@ export function runLightning(sheet: Sheet, targets: Targets, minify: boolean, co
       targets,
       minify,
       exclude: LEFT_AS_WRITTEN,
+      // Excluding one selector feature turns off the prefixing of all selectors, unless another is included.
+      include: Features.Nesting,
       errorRecovery: true,
       sourceMap: sheet.marks !== undefined,
     });

@@ -13,10 +13,14 @@ const AT_RISK: readonly { properties: string; when?: RegExp }[] = [
   { properties: "translate|rotate|scale" },
   // After the standard property, the prefixed one takes its place.
   { properties: "-webkit-(?:backdrop-)?filter" },
+  // It moves these below the standard property, which they then override.
+  { properties: "-webkit-(?:animation|transition)[a-z-]*" },
   // It moves a longhand that it does not know above the shorthand, which then resets it.
   { properties: "font[a-z-]*|line-height", when: /[\s{;]font\s*:/ },
   { properties: "transition[a-z-]*", when: /transition-behavior/ },
   { properties: "animation[a-z-]*", when: /animation-(?:range|composition|trigger)/ },
+  { properties: "(?:grid-)?(?:row-|column-)?gap", when: /grid-(?:row-|column-)?gap/ },
+  { properties: "overflow(?:-[a-z]+)?", when: /overflow-(?:block|inline)/ },
 ];
 
 const LONG_NUMBER = /(?<![\w.])\d{0,9}\.\d{5,20}/g;
