@@ -1,0 +1,47 @@
+import type { CompileOptions } from "../compile/types.js";
+import { BootlaceError } from "../errors.js";
+import { checkOptions, ofType, oneOf } from "../support/options.js";
+import type { AuditedTheme, AuditOptions, AuditReport } from "./types.js";
+
+// The compile checks their values.
+const COMPILE_OPTIONS: Record<keyof CompileOptions, undefined> = {
+  minify: undefined,
+  minifier: undefined,
+  postcss: undefined,
+  targets: undefined,
+  sourceMap: undefined,
+  rtl: undefined,
+  content: undefined,
+  safelist: undefined,
+  fonts: undefined,
+  colorMode: undefined,
+  cache: undefined,
+  strict: undefined,
+  timeout: undefined,
+  signal: undefined,
+  onWarning: undefined,
+};
+
+/**
+ * Measures the WCAG 2.2 contrast of the text and backgrounds that a theme's CSS pairs, with no browser.
+ * Given the text of a stylesheet in place of a theme, it cannot name variables.
+ *
+ * @example
+ * const { failures } = await audit(new Theme("flatly"));
+ * for (const { id, ratio, fix } of failures) console.log(id, ratio, fix?.variable, fix?.color);
+ */
+export async function audit(theme: AuditedTheme | string, options: AuditOptions = {}): Promise<AuditReport> {
+  if (typeof theme !== "string" && typeof theme?.describeVariables !== "function") {
+    throw new BootlaceError("audit() takes a Theme, or the text of a stylesheet.", { code: "usage" });
+  }
+  checkOptions("audit()", options, {
+    level: oneOf("AA", "AAA"),
+    mode: oneOf("light", "dark"),
+    suggest: ofType("boolean"),
+    ignore: [(ids) => Array.isArray(ids) && ids.every((id) => typeof id === "string"), "a list of ids"],
+    ...(typeof theme !== "string" && COMPILE_OPTIONS),
+  });
+  // PostCSS and the colour library load only for those who audit.
+  const { runAudit } = await import("./audit.js");
+  return runAudit(theme, options);
+}

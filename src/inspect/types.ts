@@ -1,0 +1,85 @@
+import type { CompiledTheme, CompileOptions, VariableInfo } from "../compile/types.js";
+
+export type ColorMode = "light" | "dark";
+
+/** What an audit needs of a `Theme`. */
+export interface AuditedTheme {
+  compile(options?: CompileOptions): Promise<CompiledTheme>;
+  describeVariables(): Promise<readonly VariableInfo[]>;
+  clone(): AuditedTheme;
+  set(variables: { readonly [name: string]: string }): AuditedTheme;
+}
+
+export interface AuditOptions extends CompileOptions {
+  /** `"AA"` (the default) needs 4.5:1, or 3:1 for large text. `"AAA"` needs 7:1, or 4.5:1. */
+  level?: "AA" | "AAA";
+  /** Check one colour mode. Default: both, where the stylesheet has both. */
+  mode?: ColorMode;
+  /** Ids of pairs that the site does not use. `*` stands for any text, as in `btn-outline-*`. */
+  ignore?: readonly string[];
+  /** Find a `fix` for each failure, which compiles the theme once for each colour tried. Default: `true`. */
+  suggest?: boolean;
+}
+
+/** Text on a background, as a browser paints them. */
+export interface ContrastPair {
+  /** Such as `btn-warning:hover`. */
+  readonly id: string;
+  readonly mode: ColorMode;
+  /** An opaque hex colour: translucent text is blended with what is behind it. */
+  readonly foreground: string;
+  readonly background: string;
+  /** To two decimals, and never rounded up to `required`. */
+  readonly ratio: number;
+  readonly required: number;
+  readonly passes: boolean;
+}
+
+/** A change that was compiled and measured. */
+export interface ContrastFix {
+  /** Without the `$`. */
+  readonly variable: string;
+  /** The nearest colour of the same hue with which the pair passes. */
+  readonly color: string;
+  /** The pair's ratio after the change. */
+  readonly ratio: number;
+  /** Pairs that pass now and would fail after the change. */
+  readonly breaks: readonly { readonly id: string; readonly mode: ColorMode }[];
+  /** Where you set the variable, if you do. */
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface ContrastFailure extends ContrastPair {
+  /** The nearest text colour that passes on this background, if any does. */
+  readonly textColor?: string;
+  /** Absent where no variable repairs the pair, and with `suggest: false`. */
+  readonly fix?: ContrastFix;
+}
+
+/** Explains a result that passes but may surprise, such as black text on your primary colour. */
+export interface AuditNote {
+  readonly message: string;
+  readonly variable: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface AuditReport {
+  readonly level: "AA" | "AAA";
+  /** Whether `failures` is empty. */
+  readonly passes: boolean;
+  /** Every pair that was measured. */
+  readonly pairs: readonly ContrastPair[];
+  readonly failures: readonly ContrastFailure[];
+  /** Pairs that only a browser can measure, such as text on an image. */
+  readonly unmeasured: readonly { readonly id: string; readonly mode: ColorMode; readonly reason: string }[];
+  readonly notes: readonly AuditNote[];
+}
+
+export interface VariablesOptions {
+  /** Return the text colour that Bootstrap puts on each value, in place of the value. */
+  contrast?: boolean;
+  /** The colour mode in which `var(--bs-...)` is looked up. Default: the theme's own. */
+  mode?: ColorMode;
+}

@@ -1,0 +1,88 @@
+import type { CompileOptions, VariableInfo } from "../compile/types.js";
+import { BootlaceError } from "../errors.js";
+import { checkOptions, ofType, oneOf } from "../support/options.js";
+import { didYouMean } from "../support/suggest.js";
+import type { Style } from "./cascade.js";
+import { BLACK, contrast, over, parseColor, type Rgba, WHITE } from "./color.js";
+import type { AuditedTheme, ColorMode, VariablesOptions } from "./types.js";
+
+type InspectedTheme = Pick<AuditedTheme, "compile" | "describeVariables"> & { readonly mode: ColorMode };
+
+const MAX_NAMED = 10;
+
+/** The final values of `names`, under the keys given. `toName` turns a key into a Sass name. */
+export async function resolveVariables(
+  theme: InspectedTheme,
+  names: readonly string[],
+  options: VariablesOptions,
+  toName: (key: string) => string,
+): Promise<Record<string, string>> {
+  if (!Array.isArray(names) || names.some((name) => typeof name !== "string")) {
+    throw new BootlaceError('variables() takes a list of names, such as ["primary"].', { code: "usage" });
+  }
+  checkOptions("variables()", options, { contrast: ofType("boolean"), mode: oneOf("light", "dark") });
+  const variables = new Map((await theme.describeVariables()).map((info) => [info.name, info]));
+  const find = (key: string): VariableInfo | undefined =>
+    variables.get(key.replace(/^\$/, "")) ?? variables.get(toName(key));
+
+  const unknown = names.filter((key) => !find(key)).slice(0, MAX_NAMED);
+  if (unknown.length > 0) {
+    const hints = unknown.map(
+      (key) => `The theme has no variable \`$${toName(key)}\`.${didYouMean(toName(key), variables.keys(), "$")}`,
+    );
+    throw new BootlaceError(`${hints.join(" ")} \`bootlace vars\` lists them all.`);
+  }
+
+  const resolve = resolver(theme, options.mode ?? theme.mode);
+  const entries: [string, string][] = [];
+  for (const key of names) {
+    const variable = find(key) as VariableInfo;
+    const value = await resolve(variable.value);
+    entries.push([key, options.contrast ? await textOn(variable.name, value, variables, resolve) : value]);
+  }
+  return Object.fromEntries(entries);
+}
+
+type Resolve = (value: string) => Promise<string>;
+
+/** Replaces `var()` in values by what the page gives. A property that only a component defines is left. */
+export function resolver(theme: Pick<AuditedTheme, "compile">, mode: ColorMode, options?: CompileOptions): Resolve {
+  let body: Promise<Style> | undefined;
+  const load = async (): Promise<Style> => {
+    const [{ css }, { bodyStyle }, { readStylesheet }] = await Promise.all([
+      theme.compile({ ...options, minify: false, onWarning: () => {} }),
+      import("./measure.js"),
+      import("./stylesheet.js"),
+    ]);
+    return bodyStyle(readStylesheet(css), mode);
+  };
+  return async (value) =>
+    value.includes("var(") ? ((await (body ??= load())).substitute(value)?.text ?? value) : value;
+}
+
+// The choice that Bootstrap's color-contrast() makes, which cannot itself read a var().
+async function textOn(
+  name: string,
+  value: string,
+  variables: ReadonlyMap<string, VariableInfo>,
+  resolve: Resolve,
+): Promise<string> {
+  const color = parseColor(value);
+  if (color === undefined) {
+    throw new BootlaceError(
+      `\`$${name}\` is \`${value.slice(0, 80)}\`, which is not a colour, so no text colour contrasts with it. Ask for it without \`contrast\`.`,
+    );
+  }
+  const valueOf = (variable: string): string => variables.get(variable)?.value ?? "";
+  let background: Rgba = color;
+  if (color.alpha < 1) {
+    const page = await resolve(`var(--${valueOf("prefix").replace(/["']/g, "")}body-bg)`);
+    background = over(color, over(parseColor(page) ?? WHITE, WHITE));
+  }
+  const choices = ["color-contrast-light", "color-contrast-dark", "white", "black"].map(valueOf).map((text) => ({
+    text,
+    ratio: contrast(over(parseColor(text) ?? BLACK, background), background),
+  }));
+  const enough = choices.find(({ ratio }) => ratio >= Number(valueOf("min-contrast-ratio")));
+  return (enough ?? choices.reduce((one, other) => (other.ratio > one.ratio ? other : one))).text;
+}
