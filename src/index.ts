@@ -17,3 +17,13 @@ export type {
   ThemeOptions,
   Variables,
 } from "./theme/types.js";
+export { audit } from "./inspect/index.js";
+export type {
+  AuditNote,
+  AuditOptions,
+  AuditReport,
+  ContrastFailure,
+  ContrastFix,
+  ContrastPair,
+  VariablesOptions,
+} from "./inspect/types.js";

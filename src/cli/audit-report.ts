@@ -86,7 +86,11 @@ export function annotationsFor(job: Job, report: AuditReport): string {
     level: "error" | "warning" | "notice",
     text: string,
     { file, line }: { file?: string; line?: number } = {},
-  ): string => githubAnnotation(level, { message: `${job.name}: ${text}`, ...(isPath(file) ? { file, line } : fallback) });
+  ): string =>
+    githubAnnotation(level, {
+      message: `${job.name}: ${text}`,
+      ...(isPath(file) ? { file, line } : fallback),
+    });
   return [
     ...findings(report).map(({ failure, subject }) =>
       annotate("error", `${subject}: ${fault(failure)} ${advice(failure)}`, failure.fix),

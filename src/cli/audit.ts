@@ -23,14 +23,19 @@ export function define(command: Command, io: Io): void {
     .description("check the contrast of a theme's text against WCAG 2.2")
     .argument("[inputs...]", "themes, as for build, or finished Bootstrap stylesheets")
     .addOption(level)
-    .addOption(new Option("--mode <mode>", "check one colour mode (default: both)").choices(["light", "dark"]))
-    .option("--ignore <ids>", "skip these pairs; * stands for any text (repeatable)", (ids, earlier: string[] = []) => [
-      ...earlier,
-      ...ids.split(/[\s,]+/).filter(Boolean),
-    ])
+    .addOption(
+      new Option("--mode <mode>", "check one colour mode (default: both)").choices(["light", "dark"]),
+    )
+    .option(
+      "--ignore <ids>",
+      "skip these pairs; * stands for any text (repeatable)",
+      (ids, earlier: string[] = []) => [...earlier, ...ids.split(/[\s,]+/).filter(Boolean)],
+    )
     .option("--no-suggest", "skip the search for variables and colours that pass")
     .option("--strict", "fail on warnings, and on pairs that cannot be measured")
-    .addOption(new Option("--format <format>", "how to report").choices(["text", "json", "github"]).default("text"))
+    .addOption(
+      new Option("--format <format>", "how to report").choices(["text", "json", "github"]).default("text"),
+    )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"));
   addFinishFlags(addThemeFlags(command))
     .addHelpText(
@@ -49,7 +54,11 @@ export function define(command: Command, io: Io): void {
         const loaded = css === undefined ? await job.load() : undefined;
         if (loaded === undefined) refuseThemeFlags(command);
         const report = await (loaded
-          ? audit(loaded.theme, { ...loaded.options, ...settings, onWarning: (warning) => printWarning(io, warning) })
+          ? audit(loaded.theme, {
+              ...loaded.options,
+              ...settings,
+              onWarning: (warning) => printWarning(io, warning),
+            })
           : audit(css ?? "", settings));
         const strict = loaded?.options.strict ?? flags.strict;
         if (!report.passes || (strict && report.unmeasured.length > 0)) io.exitCode = 1;
@@ -58,7 +67,8 @@ export function define(command: Command, io: Io): void {
         if (format === "github") io.out(annotationsFor(job, report));
         else io.out(`${themes.length > 1 ? "\n" : ""}${textFor(io, job.name, report)}`);
       }
-      if (json || format === "json") printJson(io, { passes: io.exitCode === 0, themes: withReportPaths(themes) });
+      if (json || format === "json")
+        printJson(io, { passes: io.exitCode === 0, themes: withReportPaths(themes) });
     });
 }
 
@@ -66,24 +76,43 @@ export function define(command: Command, io: Io): void {
 function finishedCss(input: string | undefined): string | undefined {
   if (input === undefined || !/\.css$/i.test(input)) return undefined;
   const css = readText(input);
-  return /body-color-rgb\s*:/.test(css) && /box-sizing\s*:/.test(css) && /\*!\s[^/]{0,9}Boot(strap|swatch)/.test(css)
+  return /body-color-rgb\s*:/.test(css) &&
+    /box-sizing\s*:/.test(css) &&
+    /\*!\s[^/]{0,9}Boot(strap|swatch)/.test(css)
     ? css
     : undefined;
 }
 
-const OWN_FLAGS = ["level", "mode", "ignore", "suggest", "strict", "format", "json", "config", "theme", "cache"];
+const OWN_FLAGS = [
+  "level",
+  "mode",
+  "ignore",
+  "suggest",
+  "strict",
+  "format",
+  "json",
+  "config",
+  "theme",
+  "cache",
+];
 
 function refuseThemeFlags(command: Command): void {
   const flag = command.options.find(
     (option) =>
-      !OWN_FLAGS.includes(option.attributeName()) && command.getOptionValueSource(option.attributeName()) === "cli",
+      !OWN_FLAGS.includes(option.attributeName()) &&
+      command.getOptionValueSource(option.attributeName()) === "cli",
   );
   if (flag === undefined) return;
-  throw new BootlaceError(`${flag.long} cannot change a finished stylesheet. Audit the theme's source in its place.`, {
-    code: "usage",
-  });
+  throw new BootlaceError(
+    `${flag.long} cannot change a finished stylesheet. Audit the theme's source in its place.`,
+    {
+      code: "usage",
+    },
+  );
 }
 
 function withReportPaths(value: unknown): unknown {
-  return JSON.parse(JSON.stringify(value, (key, item: string) => (key === "file" && item ? reportPath(item) : item)));
+  return JSON.parse(
+    JSON.stringify(value, (key, item: string) => (key === "file" && item ? reportPath(item) : item)),
+  );
 }

@@ -11,6 +11,8 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   build: () => import("./build.js"),
 
   check: () => import("./check.js"),
+  audit: () => import("./audit.js"),
+  vars: () => import("./vars.js"),
 
   presets: () => import("./presets.js"),
   init: () => import("./init.js"),

@@ -3,7 +3,9 @@ import type { Io } from "./io.js";
 
 const rgb = (text: string): string | undefined => {
   const color = parseColor(text);
-  return color?.alpha ? [color.r, color.g, color.b].map((channel) => Math.round(channel * 255)).join(";") : undefined;
+  return color?.alpha
+    ? [color.r, color.g, color.b].map((channel) => Math.round(channel * 255)).join(";")
+    : undefined;
 };
 
 /** Two cells of `background` and a space, with letters in `foreground`. Empty where stdout shows no colours. */

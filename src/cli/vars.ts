@@ -30,12 +30,18 @@ export function define(command: Command, io: Io): void {
     .addOption(new Option("--mode <mode>", "look up var() in this colour mode").choices(["light", "dark"]))
     .option("--json", "print JSON, with whole values");
   addThemeFlags(command)
-    .addHelpText("after", examples("bootlace vars primary --preset flatly", "bootlace vars acme.scss --changed"))
+    .addHelpText(
+      "after",
+      examples("bootlace vars primary --preset flatly", "bootlace vars acme.scss --changed"),
+    )
     .action(async (words: string[], flags: { changed?: boolean; json?: boolean; mode?: ColorMode }) => {
       const job = await planJob(await readRequest(command, words.filter(isInput), io));
       const { theme, options } = await job.load();
       const { cache, timeout } = options;
-      const matching = search(await theme.describeVariables(), words.filter((word) => !isInput(word)));
+      const matching = search(
+        await theme.describeVariables(),
+        words.filter((word) => !isInput(word)),
+      );
       const resolve = resolver(theme, flags.mode ?? theme.mode, { cache, timeout });
       const rows: Row[] = [];
       for (const variable of matching.filter(({ changed }) => changed || !flags.changed)) {
@@ -56,8 +62,13 @@ function search(variables: readonly VariableInfo[], queries: readonly string[]):
   const found = variables.filter(({ name }) => parts.every((part) => bare(name).includes(part)));
   if (found.length > 0) return found;
   const query = queries.join(" ");
-  const hint = didYouMean(query.replace("$", ""), variables.map(({ name }) => name));
-  throw new BootlaceError(`No variable's name holds \`${excerpt(query)}\`.${hint || " Try a shorter query."}`);
+  const hint = didYouMean(
+    query.replace("$", ""),
+    variables.map(({ name }) => name),
+  );
+  throw new BootlaceError(
+    `No variable's name holds \`${excerpt(query)}\`.${hint || " Try a shorter query."}`,
+  );
 }
 
 function table(io: Io, rows: readonly Row[]): string {

@@ -28,7 +28,9 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
 
   const sheet = readBootstrap(css);
   if (mode === "dark" && !sheet.hasDarkMode) {
-    throw new BootlaceError("The stylesheet has no dark mode. Audit light mode, or set `$enable-dark-mode: true`.");
+    throw new BootlaceError(
+      "The stylesheet has no dark mode. Audit light mode, or set `$enable-dark-mode: true`.",
+    );
   }
   const all = subjectsOf(sheet, sheet.hasDarkMode ? ["light", "dark"] : ["light"]);
   const subjects = withoutIgnored(all, ignore).filter((subject) => subject.mode === (mode ?? subject.mode));
@@ -57,7 +59,8 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
           before,
           variables,
           required: (painted) => requiredRatio(level, painted),
-          measureWith: (name, color) => measureTrial(theme.clone().set({ [name]: color }), compileOptions, subjects),
+          measureWith: (name, color) =>
+            measureTrial(theme.clone().set({ [name]: color }), compileOptions, subjects),
         })
       : undefined;
   const failures: ContrastFailure[] = [];
@@ -72,17 +75,29 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
   };
   await Promise.all(Array.from({ length: SEARCHES_AT_ONCE }, work));
 
-  return { level, passes: failures.length === 0, pairs, failures, unmeasured, notes: notesOn(pairs, variables) };
+  return {
+    level,
+    passes: failures.length === 0,
+    pairs,
+    failures,
+    unmeasured,
+    notes: notesOn(pairs, variables),
+  };
 }
 
 function readBootstrap(css: string): Stylesheet {
   if (css.length > MAX_CSS_LENGTH) {
-    throw new BootlaceError("The CSS is larger than the limit of 16 MB. Audit the theme's stylesheet alone.", {
-      code: "limit",
-    });
+    throw new BootlaceError(
+      "The CSS is larger than the limit of 16 MB. Audit the theme's stylesheet alone.",
+      {
+        code: "limit",
+      },
+    );
   }
   const sheet = readStylesheet(css);
-  if (!sheet.rules.some((rule) => rule.declarations.some(({ property }) => property.endsWith("body-color")))) {
+  if (
+    !sheet.rules.some((rule) => rule.declarations.some(({ property }) => property.endsWith("body-color")))
+  ) {
     throw new BootlaceError(
       "This is not a Bootstrap 5 stylesheet: it does not define `--bs-body-color`. Audit a theme, or the text of its whole CSS.",
     );
@@ -111,7 +126,17 @@ async function measureTrial(
   const { minify, minifier, postcss, targets, colorMode, timeout, signal } = options;
   const cache = options.cache === false ? false : NO_STORE;
   try {
-    const trial = { minify, minifier, postcss, targets, colorMode, timeout, signal, cache, onWarning: () => {} };
+    const trial = {
+      minify,
+      minifier,
+      postcss,
+      targets,
+      colorMode,
+      timeout,
+      signal,
+      cache,
+      onWarning: () => {},
+    };
     return measure(readStylesheet((await theme.compile(trial)).css), subjects);
   } catch (error) {
     // The user's own Sass may refuse a colour, which only rules that colour out.
@@ -131,7 +156,9 @@ function withoutIgnored(subjects: readonly Subject[], patterns: readonly string[
     if (matched.length === 0) unknown.push(`No pair is called \`${pattern}\`.${didYouMean(pattern, ids)}`);
   }
   if (unknown.length > 0) {
-    throw new BootlaceError(`${unknown.join(" ")} Ignore only ids that the audit reports.`, { code: "usage" });
+    throw new BootlaceError(`${unknown.join(" ")} Ignore only ids that the audit reports.`, {
+      code: "usage",
+    });
   }
   return subjects.filter(({ sample }) => !ignored.has(sample.id));
 }

@@ -55,9 +55,12 @@ export function suspectsFor(
   function addLookalikes(side: Side): void {
     const hex = toHex(painted[side]);
     if (hex === "#ffffff" || hex === "#000000") return;
-    const rank = ({ setBy, reads }: VariableInfo): number => (setBy === "user" ? 0 : 2) + Math.sign(reads.length);
+    const rank = ({ setBy, reads }: VariableInfo): number =>
+      (setBy === "user" ? 0 : 2) + Math.sign(reads.length);
     [...variables.values()]
-      .filter(({ type, value }) => type === "color" && toHex(parseColor(value) ?? painted[other(side)]) === hex)
+      .filter(
+        ({ type, value }) => type === "color" && toHex(parseColor(value) ?? painted[other(side)]) === hex,
+      )
       .sort((one, another) => rank(one) - rank(another))
       .slice(0, MAX_LOOKALIKES)
       .forEach(({ name }) => add(name, side));

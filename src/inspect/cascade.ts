@@ -63,7 +63,8 @@ export class Style {
       const comma = node.nodes.findIndex((child) => child.type === "div" && child.value === ",");
       let value = this.#customProperty(name, depth + 1);
       if (value) via.add(name);
-      else if (comma !== -1) value = this.substitute(valueParser.stringify(node.nodes.slice(comma + 1)), depth + 1);
+      else if (comma !== -1)
+        value = this.substitute(valueParser.stringify(node.nodes.slice(comma + 1)), depth + 1);
       complete &&= value !== undefined;
       for (const inner of value?.via ?? []) via.add(inner);
       if ((length += value?.text.length ?? 0) > MAX_VALUE_LENGTH) throw tooLarge(name);

@@ -1,6 +1,15 @@
 import type { VariableInfo } from "../compile/types.js";
 import { type Side, type Suspect, suspectsFor } from "./blame.js";
-import { contrast, fromChannels, nearestShade, quantize, type Rgba, roundRatio, shade, toHex } from "./color.js";
+import {
+  contrast,
+  fromChannels,
+  nearestShade,
+  quantize,
+  type Rgba,
+  roundRatio,
+  shade,
+  toHex,
+} from "./color.js";
 import type { Subject } from "./measure.js";
 import type { Painted } from "./paint.js";
 import type { ContrastFix } from "./types.js";
@@ -46,7 +55,9 @@ export class Fixer {
     for (const suspect of suspectsFor(subject, painted, this.context.variables)) {
       // Searches over one variable take turns, so that each learns from the compiles before it.
       const { name } = suspect.variable;
-      const turn = (this.#queues.get(name) ?? Promise.resolve()).then(() => this.#search(subject, painted, suspect));
+      const turn = (this.#queues.get(name) ?? Promise.resolve()).then(() =>
+        this.#search(subject, painted, suspect),
+      );
       this.#queues.set(name, turn);
       const trial = await turn;
       if (trial) return this.#describe(subject, suspect, trial);
@@ -69,11 +80,15 @@ export class Fixer {
       const [best] = points
         .filter((point) => point.painted.ratio >= required)
         .sort((one, other) => distance(one.color, start.color) - distance(other.color, start.color));
-      if (attempt === MAX_TRIALS || (best && best.painted.ratio < required * CLOSE_ENOUGH)) return best?.trial;
+      if (attempt === MAX_TRIALS || (best && best.painted.ratio < required * CLOSE_ENOUGH))
+        return best?.trial;
 
       // Rounding may leave a proposal just short, so each retry aims a little higher.
       const color = propose(start, points, suspect.side, required * (1 + 0.004 * attempt));
-      if (color === undefined || (best && distance(color, start.color) >= distance(best.color, start.color))) {
+      if (
+        color === undefined ||
+        (best && distance(color, start.color) >= distance(best.color, start.color))
+      ) {
         return best?.trial;
       }
       if (trials.some((trial) => toHex(trial.color) === toHex(color))) continue;
@@ -103,7 +118,8 @@ export function placeOf({ setBy, file, line }: VariableInfo): { file?: string; l
   return setBy === "user" && file !== undefined ? { file, line } : {};
 }
 
-const distance = (one: Rgba, other: Rgba): number => Math.hypot(one.r - other.r, one.g - other.g, one.b - other.b);
+const distance = (one: Rgba, other: Rgba): number =>
+  Math.hypot(one.r - other.r, one.g - other.g, one.b - other.b);
 
 /** The nearest colour that should reach `required`, going by the points measured so far. */
 function propose(start: Point, points: readonly Point[], side: Side, required: number): Rgba | undefined {
@@ -123,7 +139,8 @@ function propose(start: Point, points: readonly Point[], side: Side, required: n
     const move = (from: Rgba, by: number): Rgba =>
       quantize(fromChannels((name) => from[name] + by * (color[name] - anchor.color[name])));
     return anchor.painted.spots.every(
-      ({ text, background }) => contrast(move(text, slopes.text), move(background, slopes.background)) >= required,
+      ({ text, background }) =>
+        contrast(move(text, slopes.text), move(background, slopes.background)) >= required,
     );
   });
   if (steps !== undefined) return shade(start.color, steps);

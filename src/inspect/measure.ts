@@ -53,7 +53,8 @@ export function measure(sheet: Stylesheet, subjects: readonly Subject[]): Map<Su
     const cascade = new Cascade(sheet, page);
     page.find("data-text").forEach((element, index) => {
       const subject = inMode[index] as Subject;
-      const style = "placeholder" in element.attribs ? cascade.placeholderStyle(element) : cascade.style(element);
+      const style =
+        "placeholder" in element.attribs ? cascade.placeholderStyle(element) : cascade.style(element);
       try {
         results.set(subject, paint(style));
       } catch (error) {

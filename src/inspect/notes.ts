@@ -4,7 +4,10 @@ import { placeOf } from "./fixes.js";
 import type { AuditNote, ContrastPair } from "./types.js";
 
 /** Explains Bootstrap's choice of text for the buttons, where it may surprise. */
-export function notesOn(pairs: readonly ContrastPair[], variables: ReadonlyMap<string, VariableInfo>): AuditNote[] {
+export function notesOn(
+  pairs: readonly ContrastPair[],
+  variables: ReadonlyMap<string, VariableInfo>,
+): AuditNote[] {
   const threshold = variables.get("min-contrast-ratio");
   const minimum = Number(threshold?.value ?? 4.5);
   const light = parseColor(variables.get("color-contrast-light")?.value ?? "") ?? WHITE;

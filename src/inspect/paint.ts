@@ -169,12 +169,14 @@ function fontSize(style: Style | undefined): number {
   let root = style.parent;
   while (root?.parent) root = root.parent;
   if (unit === "rem") return Number(number) * fontSize(root);
-  if (unit === "em" || unit === "%") return (Number(number) * fontSize(style.parent)) / (unit === "%" ? 100 : 1);
+  if (unit === "em" || unit === "%")
+    return (Number(number) * fontSize(style.parent)) / (unit === "%" ? 100 : 1);
   return Number(number) * (unit === "px" ? 1 : unit === "pt" ? 4 / 3 : NaN);
 }
 
 function isBold(style: Style): boolean {
   const weight = style.declared("font-weight")?.text;
-  if (weight === undefined || INHERITS.test(weight)) return style.parent !== undefined && isBold(style.parent);
+  if (weight === undefined || INHERITS.test(weight))
+    return style.parent !== undefined && isBold(style.parent);
   return weight.startsWith("bold") || Number(weight) >= 700;
 }

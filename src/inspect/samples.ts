@@ -101,10 +101,11 @@ const inputs = (): Sample[] => [
   ]),
   ...sample("form-label", '<label class="form-label" @>Text</label>', ["form-label-color"]),
   ...sample("form-text", '<div class="form-text" @>Text</div>', ["form-text-color"]),
-  ...sample("input-group-text", '<div class="input-group"><span class="input-group-text" @>Text</span></div>', [
-    "input-group-addon-color",
-    "input-group-addon-bg",
-  ]),
+  ...sample(
+    "input-group-text",
+    '<div class="input-group"><span class="input-group-text" @>Text</span></div>',
+    ["input-group-addon-color", "input-group-addon-bg"],
+  ),
   ...["valid", "invalid"].flatMap((state) =>
     sample(`${state}-feedback`, `<i class="is-${state}"></i><div class="${state}-feedback" @>Text</div>`),
   ),

@@ -108,6 +108,8 @@ function termMatches(term: string, mode: ColorMode): boolean {
   }
   return (
     term === `prefers-color-scheme:${mode}` ||
-    /^(all|screen|(any-)?hover(:hover)?|(any-)?pointer:fine|forced-colors:none|[a-z-]+:no-preference)$/.test(term)
+    /^(all|screen|(any-)?hover(:hover)?|(any-)?pointer:fine|forced-colors:none|[a-z-]+:no-preference)$/.test(
+      term,
+    )
   );
 }

@@ -28,7 +28,8 @@ export async function resolveVariables(
   const unknown = names.filter((key) => !find(key)).slice(0, MAX_NAMED);
   if (unknown.length > 0) {
     const hints = unknown.map(
-      (key) => `The theme has no variable \`$${toName(key)}\`.${didYouMean(toName(key), variables.keys(), "$")}`,
+      (key) =>
+        `The theme has no variable \`$${toName(key)}\`.${didYouMean(toName(key), variables.keys(), "$")}`,
     );
     throw new BootlaceError(`${hints.join(" ")} \`bootlace vars\` lists them all.`);
   }
@@ -46,7 +47,11 @@ export async function resolveVariables(
 type Resolve = (value: string) => Promise<string>;
 
 /** Replaces `var()` in values by what the page gives. A property that only a component defines is left. */
-export function resolver(theme: Pick<AuditedTheme, "compile">, mode: ColorMode, options?: CompileOptions): Resolve {
+export function resolver(
+  theme: Pick<AuditedTheme, "compile">,
+  mode: ColorMode,
+  options?: CompileOptions,
+): Resolve {
   let body: Promise<Style> | undefined;
   const load = async (): Promise<Style> => {
     const [{ css }, { bodyStyle }, { readStylesheet }] = await Promise.all([
@@ -79,10 +84,12 @@ async function textOn(
     const page = await resolve(`var(--${valueOf("prefix").replace(/["']/g, "")}body-bg)`);
     background = over(color, over(parseColor(page) ?? WHITE, WHITE));
   }
-  const choices = ["color-contrast-light", "color-contrast-dark", "white", "black"].map(valueOf).map((text) => ({
-    text,
-    ratio: contrast(over(parseColor(text) ?? BLACK, background), background),
-  }));
+  const choices = ["color-contrast-light", "color-contrast-dark", "white", "black"]
+    .map(valueOf)
+    .map((text) => ({
+      text,
+      ratio: contrast(over(parseColor(text) ?? BLACK, background), background),
+    }));
   const enough = choices.find(({ ratio }) => ratio >= Number(valueOf("min-contrast-ratio")));
   return (enough ?? choices.reduce((one, other) => (other.ratio > one.ratio ? other : one))).text;
 }

@@ -70,7 +70,11 @@ export class Connection {
     client.on("error", () => {});
     client.unref();
     const typeMapping = { [redis.RESP_TYPES.BLOB_STRING]: Buffer };
-    return { client, ready: client.connect(), send: (...command) => client.sendCommand(command, { typeMapping }) };
+    return {
+      client,
+      ready: client.connect(),
+      send: (...command) => client.sendCommand(command, { typeMapping }),
+    };
   }
 
   #drop(): void {
@@ -83,7 +87,10 @@ let loading: Promise<typeof import("redis")> | undefined;
 
 function loadRedis(): Promise<typeof import("redis")> {
   return (loading ??= import("redis").catch((cause: unknown) => {
-    throw new BootlaceError("Cannot load the package `redis`. Run `npm install redis` again.", { code: "io", cause });
+    throw new BootlaceError("Cannot load the package `redis`. Run `npm install redis` again.", {
+      code: "io",
+      cause,
+    });
   }));
 }
 

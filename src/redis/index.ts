@@ -109,7 +109,8 @@ function hostOf(url: unknown): string {
   try {
     const { protocol, host, pathname, username, password } = new URL(url as string);
     decodeURIComponent(username + password);
-    if (typeof url === "string" && /^rediss?:$/.test(protocol) && host && /^\/?\d*$/.test(pathname)) return host;
+    if (typeof url === "string" && /^rediss?:$/.test(protocol) && host && /^\/?\d*$/.test(pathname))
+      return host;
   } catch {
     // The error below says what a URL must be.
   }

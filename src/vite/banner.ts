@@ -18,12 +18,18 @@ export class Banners {
   /** `css` without markers, and with the comments that they stood for. */
   restore(css: string): string {
     const comments = new Set<string>();
-    const clean = css.replace(/\.bootlace-banner-([\da-f]{12})\s{0,9}\{[^{}]{0,99}\}/g, (rule, marker: string) => {
-      for (const comment of this.#byMarker.get(marker) ?? []) comments.add(comment);
-      return this.#byMarker.has(marker) ? "" : rule;
-    });
+    const clean = css.replace(
+      /\.bootlace-banner-([\da-f]{12})\s{0,9}\{[^{}]{0,99}\}/g,
+      (rule, marker: string) => {
+        for (const comment of this.#byMarker.get(marker) ?? []) comments.add(comment);
+        return this.#byMarker.has(marker) ? "" : rule;
+      },
+    );
     const lost = [...comments].filter((comment) => !clean.includes(comment));
     // `@charset` counts only as a file's first bytes.
-    return clean.replace(/^(@charset "[^"]*";)?/, (charset) => charset + lost.map((text) => `${text}\n`).join(""));
+    return clean.replace(
+      /^(@charset "[^"]*";)?/,
+      (charset) => charset + lost.map((text) => `${text}\n`).join(""),
+    );
   }
 }

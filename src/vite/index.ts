@@ -94,7 +94,9 @@ export default function bootlace(pluginOptions: BootlacePluginOptions = {}): Plu
         throw toViteError(error);
       } finally {
         if (vite.command === "serve") watchInDev(id, watched, since);
-        else for (const file of watched.flatMap(({ files = [] }) => files).filter(isFile)) this.addWatchFile(file);
+        else
+          for (const file of watched.flatMap(({ files = [] }) => files).filter(isFile))
+            this.addWatchFile(file);
       }
     },
 
@@ -135,7 +137,8 @@ function readOptions(given: BootlacePluginOptions): { config?: string | false; o
   if ("output" in options || "hash" in options) {
     throw usage("Vite names and writes the stylesheet. Remove `output` and `hash` from bootlace().");
   }
-  if ("themes" in options) throw usage("Put `themes` in a config file, or give bootlace() a list as `input`.");
+  if ("themes" in options)
+    throw usage("Put `themes` in a config file, or give bootlace() a list as `input`.");
   validateConfig(options, { file: "bootlace()", locate: () => ({ file: "bootlace()" }) });
   return { config: config ?? ((options.input ?? options.theme) ? false : undefined), options };
 }
