@@ -27,3 +27,7 @@ export type {
   ContrastPair,
   VariablesOptions,
 } from "./inspect/types.js";
+export { checkBanners } from "./check/check.js";
+export type { Banner, CheckOptions, CheckProblem, CheckReport } from "./check/types.js";
+export { defineConfig } from "./config/types.js";
+export type { Config, ThemeConfig } from "./config/types.js";

@@ -56,3 +56,13 @@ export function formatBytes(bytes: number): string {
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
+
+/** A copy of `item` whose `file` is as reports give it. */
+export function withReportPath<Item extends { file?: string }>(item: Item): Item {
+  return item.file === undefined ? item : { ...item, file: reportPath(item.file) };
+}
+
+/** 2 for wrong usage, else 1. */
+export function exitCodeOf(error: unknown): number {
+  return error instanceof BootlaceError && error.code === "usage" ? 2 : 1;
+}

@@ -1,10 +1,9 @@
 import { Command, CommanderError } from "commander";
-import { BootlaceError } from "../errors.js";
 import { readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
 import { COMMANDS } from "./commands.js";
 import type { Io } from "./io.js";
-import { examples, printError } from "./print.js";
+import { examples, exitCodeOf, printError } from "./print.js";
 
 /** The program with the command called `only`, or with all of them where there is no such command. */
 export async function createProgram(io: Io, only = ""): Promise<Command> {
@@ -48,6 +47,6 @@ export async function run(args: readonly string[], io: Io): Promise<number> {
     // Commander has printed its own message.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     printError(io, error);
-    return error instanceof BootlaceError && error.code === "usage" ? 2 : 1;
+    return exitCodeOf(error);
   }
 }

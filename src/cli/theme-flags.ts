@@ -39,7 +39,7 @@ function milliseconds(text: string): number {
   throw new InvalidArgumentError("Give a whole number of milliseconds, such as 60000.");
 }
 
-function filled(text: string): string {
+export function filled(text: string): string {
   // An unset shell variable must not turn into the working folder or the default.
   if (text.trim() !== "") return text;
   throw new InvalidArgumentError("It is empty.");

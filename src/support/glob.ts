@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import * as path from "node:path";
-import { fileError } from "./files.js";
+import { fileError, isFile } from "./files.js";
 
 /** Whether `pattern` has glob syntax and is not the name of something that exists. */
 export function isGlob(pattern: string, cwd: string): boolean {
@@ -16,12 +16,17 @@ export function glob(patterns: readonly string[], cwd: string, caseSensitive = t
   const fastGlob = createRequire(import.meta.url)("fast-glob") as typeof import("fast-glob");
   const portable = patterns.map((pattern) => (path.sep === "\\" ? pattern.replaceAll("\\", "/") : pattern));
   const named = portable.some((pattern) => !pattern.startsWith("!") && pattern.includes("node_modules"));
+  const options = {
+    cwd,
+    ignore: named ? [] : ["**/node_modules/**"],
+    caseSensitiveMatch: caseSensitive,
+    // As in a shell, `**` does not enter a linked folder, which may lead back to where it started.
+    followSymbolicLinks: !portable.some((pattern) => pattern.includes("**")),
+    onlyFiles: false,
+  };
   try {
-    const ignore = named ? [] : ["**/node_modules/**"];
-    return fastGlob
-      .sync(portable, { cwd, ignore, caseSensitiveMatch: caseSensitive })
-      .map((file) => path.resolve(cwd, file))
-      .sort();
+    const matches = fastGlob.sync(portable, options).map((file) => path.resolve(cwd, file));
+    return matches.filter(isFile).sort();
   } catch (cause) {
     throw fileError("search", (cause as NodeJS.ErrnoException).path ?? cwd, cause);
   }

@@ -1,0 +1,125 @@
+import { gzipSync } from "node:zlib";
+import type { CompiledTheme } from "../compile/types.js";
+import type { Job } from "../config/jobs.js";
+import { BootlaceError, formatProblem, type Warning } from "../errors.js";
+import type { Io } from "./io.js";
+import { integrityOf, type Output } from "./output.js";
+import {
+  count,
+  exitCodeOf,
+  formatBytes,
+  printError,
+  printWarning,
+  reportPath,
+  withReportPath,
+} from "./print.js";
+
+export interface ReportFlags {
+  json?: boolean;
+  quiet?: boolean;
+  watch?: boolean;
+}
+
+const ORIGINS = { precompiled: "precompiled", cache: "from the cache", compiled: "compiled" };
+
+function errorData(error: unknown): object {
+  if (!(error instanceof BootlaceError)) return { message: String(error) };
+  const { reason: message, code, file, line, column, frame, problems } = error;
+  return withReportPath({ message, code, file, line, column, frame, problems: problems.map(withReportPath) });
+}
+
+/** Tells the user about one round of builds, theme by theme as each one ends. */
+export class BuildReport {
+  readonly #io: Io;
+  readonly #flags: ReportFlags;
+  readonly #started = Date.now();
+  /** A problem in a file that many themes share is printed once. */
+  readonly #printed = new Set<string>();
+  /** In the order of the jobs, whichever ends first. */
+  readonly #themes = new Map<Job, object | undefined>();
+  #ended = 0;
+  #failed = 0;
+  #error: object | undefined;
+  exitCode = 0;
+
+  constructor(io: Io, flags: ReportFlags) {
+    this.#io = io;
+    this.#flags = flags;
+  }
+
+  start(jobs: readonly Job[]): void {
+    for (const job of jobs) this.#themes.set(job, undefined);
+  }
+
+  built(job: Job, compiled: CompiledTheme, output: Output, warnings: readonly Warning[]): void {
+    const { json, quiet } = this.#flags;
+    const { css, file } = output;
+    for (const warning of warnings) if (this.#isNew(formatProblem(warning))) printWarning(this.#io, warning);
+    if (file === undefined && !json) return this.#io.out(css);
+    const progress = this.#progress();
+    if (quiet && !json) return;
+
+    const [bytes, gzipBytes] = [Buffer.byteLength(css), gzipSync(css).length];
+    if (file !== undefined && !quiet) {
+      const assets = output.assets.length > 0 ? `, ${count(output.assets.length, "asset")}` : "";
+      const sizes = `${formatBytes(bytes)}, ${formatBytes(gzipBytes)} gzip${assets}`;
+      this.#io.err(`${progress}${reportPath(file)}  ${sizes} (${ORIGINS[compiled.origin]})\n`);
+    }
+    if (!json) return;
+    this.#record(job, {
+      ok: true,
+      ...(file === undefined ? { css } : { output: reportPath(file) }),
+      map: output.map && reportPath(output.map),
+      assets: output.assets.map(reportPath),
+      hash: compiled.hash,
+      integrity: integrityOf(css),
+      origin: compiled.origin,
+      bytes,
+      gzipBytes,
+      warnings: warnings.map(withReportPath),
+    });
+  }
+
+  failed(job: Job, error: unknown): void {
+    this.#failed++;
+    if (this.#themes.size > 1) this.#io.err(`${this.#progress()}${job.name} failed\n`);
+    this.#fail(error);
+    this.#record(job, { ok: false, error: errorData(error) });
+  }
+
+  /** Reports an error that kept every theme from being built. */
+  refused(error: unknown): void {
+    this.#fail(error);
+    this.#error = errorData(error);
+  }
+
+  end(): void {
+    const { json, quiet, watch } = this.#flags;
+    const total = this.#themes.size;
+    if (total > 1 && (!quiet || this.#failed > 0)) {
+      const built = this.#failed > 0 ? `${total - this.#failed} of ${total} themes` : `${total} themes`;
+      this.#io.err(`Built ${built} in ${((Date.now() - this.#started) / 1000).toFixed(1)} s.\n`);
+    }
+    if (!json) return;
+    const result = { ok: this.exitCode === 0, error: this.#error, themes: [...this.#themes.values()] };
+    this.#io.out(`${JSON.stringify(result, null, watch ? 0 : 2)}\n`);
+  }
+
+  #fail(error: unknown): void {
+    if (this.#isNew(String(error))) printError(this.#io, error);
+    this.exitCode = Math.max(this.exitCode, exitCodeOf(error));
+  }
+
+  #record(job: Job, result: object): void {
+    this.#themes.set(job, { name: job.name, input: job.input && reportPath(job.input), ...result });
+  }
+
+  #isNew(text: string): boolean {
+    return !this.#printed.has(text) && Boolean(this.#printed.add(text));
+  }
+
+  #progress(): string {
+    const total = String(this.#themes.size);
+    return total === "1" ? "" : `[${String(++this.#ended).padStart(total.length)}/${total}] `;
+  }
+}
