@@ -29,6 +29,7 @@ if (quick) {
     if (name !== "presets") rmSync(`dist/${name}`, { recursive: true });
   }
   node(createRequire(import.meta.url).resolve("typescript/bin/tsc"));
+  node("scripts/variable-types.js");
 }
 await bundleCli();
 if (!quick && existsSync("scripts/precompile.js")) node("scripts/precompile.js");

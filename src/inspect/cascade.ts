@@ -70,7 +70,7 @@ export class Style {
       if ((length += value?.text.length ?? 0) > MAX_VALUE_LENGTH) throw tooLarge(name);
       return value?.text ?? "";
     });
-    return complete ? { text: replaced, via: [...via] } : undefined;
+    return complete ? { text: replaced.trim(), via: [...via] } : undefined;
   }
 
   #customProperty(name: string, depth: number): Value | undefined {

@@ -55,7 +55,7 @@ export function readStylesheet(css: string): Stylesheet {
           if (child.type !== "decl") continue;
           const property = child.prop.startsWith("--") ? child.prop : child.prop.toLowerCase();
           if (!PROPERTIES.test(property)) continue;
-          declarations.push({ property, value: child.value.trim(), important: child.important });
+          declarations.push({ property, value: child.value.trim(), important: child.important === true });
         }
         if (declarations.length === 0) continue;
         rules.push({ selectors: node.selectors, declarations, modes, layer });

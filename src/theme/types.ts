@@ -1,3 +1,5 @@
+import type { BootstrapVariables } from "./variable-names.js";
+
 /**
  * A JavaScript value that stands for one Sass value. A string is a Sass expression, an array a
  * comma-separated list and an object a map.
@@ -6,7 +8,9 @@ export type SassValue =
   string | number | boolean | null | readonly SassValue[] | { readonly [key: string]: SassValue | undefined };
 
 /** Sass variables by name, in camel, snake or kebab case. `undefined` values are skipped. */
-export type Variables = { readonly [name: string]: SassValue | undefined };
+export type Variables = BootstrapVariables<SassValue | undefined> & {
+  readonly [name: string]: SassValue | undefined;
+};
 
 /** One colour, or one for each colour mode. */
 export type ColorValue = string | { readonly light: string; readonly dark: string };
