@@ -27,7 +27,7 @@ export interface FinishOptions {
   rtl?: boolean;
   /** Globs of the site's HTML, templates and scripts. Rules that they cannot use are dropped. */
   content?: string | readonly string[];
-  /** Classes, ids, elements and custom properties to keep although `content` does not mention them. */
+  /** Classes, ids, animations and custom properties to keep although `content` does not mention them. */
   safelist?: readonly (string | RegExp)[];
   /** Link web fonts from their services (the default), self-host them, or drop them. */
   fonts?: "remote" | "local" | "none";
