@@ -1,4 +1,5 @@
 import { BootlaceError } from "../errors.js";
+import { excerpt } from "../support/excerpt.js";
 import { didYouMean } from "../support/suggest.js";
 
 export function usageError(message: string): BootlaceError {
@@ -14,7 +15,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** A value as a message names it: `"text"`, `3`, `a function` or `an instance of Date`. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (typeof value === "string") return JSON.stringify(excerpt(value));
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return "an array";

@@ -37,3 +37,20 @@ export { Tag, TagList, type RenderHook, type TagArgument } from "./tag.js";
 export { isTagified, TagifiedTag, TagifiedTagList } from "./tagified.js";
 export { tagify } from "./tagify.js";
 export { singleton, tag, tagList, tags, type TagName, type Tags } from "./tags.js";
+export { parseCssColors } from "./colors.js";
+export { copyDependencies, makeDependencyRelative } from "./copy.js";
+export { asFillCarrier, asFillContainer, asFillItem } from "./fill.js";
+export {
+  dataUri,
+  includeCss,
+  includeHtml,
+  includeImage,
+  includeMarkdown,
+  includeScript,
+  includeText,
+} from "./include.js";
+export { openInBrowser } from "./open.js";
+export { extractPreserveChunks, htmlPreserve, restorePreserveChunks } from "./preserve.js";
+export { tagQuery, type TagQuery } from "./query.js";
+export { saveHtml, type Saved, type SaveOptions } from "./save.js";
+export { htmlTemplate, includeTemplate, type TemplateValues } from "./template.js";

@@ -95,3 +95,7 @@ export function is<Kind extends keyof Kinds>(value: unknown, kind: Kind): value 
 export function isTagifiable(value: unknown): value is Tagifiable {
   return typeof (value as Partial<Tagifiable> | null | undefined)?.tagify === "function";
 }
+
+export function isTag(value: unknown): value is Tag | TagifiedTag {
+  return is(value, "tag") || is(value, "tagified");
+}

@@ -11,7 +11,7 @@ import {
 import { describe, MAX_DEPTH, usageError } from "./checks.js";
 import { addChild, toNodes } from "./children.js";
 import { element, type Element } from "./elements.js";
-import { is, KIND, type Child, type TagNode } from "./nodes.js";
+import { is, isTag, KIND, type Child, type TagNode } from "./nodes.js";
 import { settle } from "./settle.js";
 import { checkVoid, TagifiedTagList, type TagifiedTag } from "./tagified.js";
 import { tagifyNodes } from "./tagify.js";
@@ -141,7 +141,7 @@ export class Tag {
 
   /** A copy of this tag and of the tags inside it. */
   clone(): Tag {
-    return cloneTag(this, 0);
+    return cloneTag(this);
   }
 
   tagify(): TagifiedTag {
@@ -194,7 +194,7 @@ export class TagList implements Iterable<TagNode> {
 
   /** A copy of this list and of the tags inside it. */
   clone(): TagList {
-    return new TagList(this.children.map((child) => (is(child, "tag") ? child.clone() : child)));
+    return new TagList(cloneNodes(this.children));
   }
 
   tagify(): TagifiedTagList {
@@ -221,20 +221,23 @@ function insertNodes(target: readonly TagNode[], index: number, nodes: TagNode[]
   for (const node of nodes.concat(children.splice(index))) children.push(node);
 }
 
-function cloneTag(tag: Tag, depth: number): Tag {
+/** A deep copy in which every tag, even a tagified one, can be changed. */
+export function cloneTag(tag: Tag | TagifiedTag, depth = 0): Tag {
   if (depth > MAX_DEPTH) {
     throw usageError(
       `<${tag.name}> contains itself, or is more than ${MAX_DEPTH} levels deep. Look for a cycle.`,
     );
   }
-  const children = tag.children.map((child) => (is(child, "tag") ? cloneTag(child, depth + 1) : child));
-  const { attrs, whitespace, hooks } = tag;
   return Object.assign(new Tag(tag.name), {
-    attrs: attrs === NO_ATTRIBUTES ? attrs : { ...attrs },
-    children,
-    whitespace,
-    hooks,
+    attrs: tag.attrs === NO_ATTRIBUTES ? tag.attrs : { ...tag.attrs },
+    children: cloneNodes(tag.children, depth + 1),
+    whitespace: tag.whitespace,
+    hooks: is(tag, "tag") ? tag.hooks : undefined,
   });
+}
+
+export function cloneNodes(nodes: readonly TagNode[], depth = 0): TagNode[] {
+  return nodes.map((node) => (isTag(node) ? cloneTag(node, depth) : node));
 }
 
 function checkWhitespace(value: unknown): boolean {

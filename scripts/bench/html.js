@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { h } from "preact";
+import { render } from "preact-render-to-string";
+import { renderDocument, tags } from "../../dist/html/index.js";
+import { measure } from "./measure.js";
+
+const COLUMNS = 10;
+
+function makeRows(cells) {
+  return Array.from({ length: cells / COLUMNS }, (_, row) =>
+    Array.from({ length: COLUMNS }, (_, column) => (column === 0 ? `R&D <${row}>` : `${row * column}.50`)),
+  );
+}
+
+function ourTable(rows) {
+  const { table, tbody, tr, td } = tags;
+  const body = rows.map((row) => tr(row.map((cell) => td({ class: "text-end" }, cell))));
+  return table({ class: "table" }, tbody(body));
+}
+
+function preactTable(rows) {
+  const body = rows.map((row) =>
+    h(
+      "tr",
+      null,
+      row.map((cell) => h("td", { class: "text-end" }, cell)),
+    ),
+  );
+  return h("table", { class: "table" }, h("tbody", null, body));
+}
+
+// Joining strings is lazy in V8. Measuring the bytes, as a server does, makes both sides finish the job.
+const finish = (html) => Buffer.byteLength(html);
+
+export default async function* () {
+  const rows = makeRows(10_000);
+  const moreRows = makeRows(100_000);
+  // Preact adds no line breaks, and leaves > as it is.
+  const comparable = String(ourTable(rows)).replace(/\n */g, "").replaceAll("&gt;", ">");
+  assert.equal(comparable, render(preactTable(rows)));
+
+  const times = await measure(
+    {
+      ours: () => finish(String(ourTable(rows))),
+      document: async () => finish((await renderDocument(ourTable(rows))).html),
+      preact: () => finish(render(preactTable(rows))),
+    },
+    { runs: 101, warmups: 20 },
+  );
+  const preact = { against: "preact-render-to-string", baseline: times.preact };
+  yield { name: "build and render 10,000 cells", time: times.ours, ...preact, atMost: 1.5 };
+  yield { name: "the same as a whole document", time: times.document, ...preact };
+
+  // Ten small tables in a row pay for their garbage, as the large one does; one alone often escapes it.
+  const { large, tenSmall } = await measure(
+    {
+      large: () => finish(String(ourTable(moreRows))),
+      tenSmall: () => Array.from({ length: 10 }, () => finish(String(ourTable(rows)))),
+    },
+    { runs: 21 },
+  );
+  yield { name: "100,000 cells", time: large, against: "10,000 cells", baseline: tenSmall / 10, atMost: 15 };
+}

@@ -1,0 +1,67 @@
+// Runs every suite in this folder, or those named: npm run bench -- html
+//
+// A suite is a file whose default export is an asynchronous generator of rows:
+//   { name, time, against, baseline, atMost }    time / baseline must be at most this
+//   { name, time, against, baseline, atLeast }   baseline / time must be at least this
+// Times are in milliseconds. A row without a target, or without a baseline, is only printed.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { availableParallelism, cpus, loadavg } from "node:os";
+import { fileURLToPath } from "node:url";
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+const suites = readdirSync(here("."))
+  .filter((file) => file.endsWith(".js") && /^export default/m.test(readFileSync(here(file), "utf8")))
+  .map((file) => file.slice(0, -".js".length));
+
+function milliseconds(time) {
+  return `${time.toFixed(time < 1 ? 3 : time < 100 ? 1 : 0)} ms`;
+}
+
+/** Prints a row, and returns whether it meets its target. */
+function report({ name, time, against, baseline, atMost, atLeast }) {
+  const ratio = atLeast === undefined ? time / baseline : baseline / time;
+  const isMet = atLeast !== undefined ? ratio >= atLeast : atMost === undefined || ratio <= atMost;
+  const target = atLeast !== undefined ? `at least ${atLeast}x` : atMost && `at most ${atMost}x`;
+  let line = `  ${(target ? (isMet ? "ok" : "MISS") : "").padEnd(5)}${name}: ${milliseconds(time)}`;
+  if (baseline !== undefined) {
+    const relation = atLeast === undefined ? "the time of" : "as fast as";
+    line += `, ${ratio.toFixed(2)}x ${relation} ${against} (${milliseconds(baseline)})`;
+  }
+  console.log(target ? `${line}; target ${target}` : line);
+  return isMet;
+}
+
+async function runSuite(name) {
+  console.log(`\n${name}`);
+  const { default: suite } = await import(`./${name}.js`);
+  for await (const row of suite()) if (!report(row)) process.exitCode = 1;
+}
+
+function runAll(names) {
+  const unknown = names.filter((name) => !suites.includes(name));
+  if (unknown.length > 0) {
+    console.error(`There is no suite ${unknown.join(" or ")}. The suites are ${suites.join(", ")}.`);
+    return 2;
+  }
+  if (!existsSync(here("../../dist"))) {
+    console.error("The benchmarks measure dist/. Run `npm run build` first.");
+    return 2;
+  }
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model ?? "an unknown CPU"}`;
+  console.log(`Node ${process.version}, ${machine}, load ${loadavg()[0].toFixed(1)}. Times are medians.`);
+  // Each suite gets a process of its own, so that none is measured on another's heap or warm caches.
+  const failed = names.filter(
+    (name) =>
+      spawnSync(process.execPath, [here("index.js"), "--suite", name], { stdio: "inherit" }).status !== 0,
+  );
+  console.log(
+    failed.length === 0 ? "\nEvery target is met." : `\nFailed or missed a target: ${failed.join(", ")}.`,
+  );
+  return failed.length === 0 ? 0 : 1;
+}
+
+const args = process.argv.slice(2);
+if (args[0] === "--suite") await runSuite(args[1]);
+else process.exitCode = runAll(args.length > 0 ? args : suites);
