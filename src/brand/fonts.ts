@@ -1,0 +1,87 @@
+import type { Piece } from "../compile/recipe.js";
+import { DEFAULT_WEIGHTS, DISPLAYS, parseChoice, parseFamily, parseWeight, STYLES } from "../fonts/faces.js";
+import { fontRules, SOURCES } from "../fonts/sass.js";
+import type { FontFile, FontStyle } from "../fonts/types.js";
+import type { Entry } from "./entry.js";
+import type { Report } from "./report.js";
+
+/** The Sass that loads `typography.fonts`. A font that lists no weights also gets `usedWeights`. */
+export function fontPiecesOf(fonts: Entry | undefined, usedWeights: number[], report: Report): Piece[] {
+  return report.list(fonts).flatMap((entry) => {
+    const fields = report.fieldsOrFirst(entry, ["family", "source", "files", "weight", "style", "display"]);
+    if (!fields.family) {
+      report.error(`${entry.path} needs a \`family\`, such as \`family: Open Sans\`.`, entry.span);
+      return [];
+    }
+    const family = report.attempt(fields.family, () => parseFamily(fields.family?.text));
+    const usual = fields.files ? "file" : "google";
+    const source = fields.source
+      ? choice(fields.source, [...SOURCES, "system"], "font source", report)
+      : usual;
+    const display = choice(fields.display, DISPLAYS, "font display", report);
+    if (fields.files && source !== undefined && source !== "file") {
+      report.warn(
+        `${fields.files.path} is ignored, because the source is not \`file\`.`,
+        fields.files.keySpan,
+      );
+    }
+    if (family === undefined || source === undefined || source === "system") return [];
+
+    if (source === "file" && report.list(fields.files).length > 0) {
+      return report.list(fields.files).flatMap((item) => {
+        const file = fileOf(item, fields, report);
+        const rules =
+          file &&
+          report.attempt(item, () => fontRules({ source, family, display, files: [file] }, report.dir));
+        return rules ? [report.piece(item, "rules", rules)] : [];
+      });
+    }
+    const weights = report.list(fields.weight).flatMap((item) => weightOf(item, report) ?? []);
+    const styles = report.list(fields.style).flatMap((item) => styleOf(item, report) ?? []);
+    const weight = weights.length > 0 ? weights : [...DEFAULT_WEIGHTS, ...usedWeights];
+    const style = styles.length > 0 ? styles : undefined;
+    const rules = report.attempt(entry, () =>
+      fontRules({ source, family, display, weight, style }, report.dir),
+    );
+    return rules ? [report.piece(entry, "rules", rules.replaceAll("\n", " "))] : [];
+  });
+}
+
+function fileOf(entry: Entry, font: { weight?: Entry; style?: Entry }, report: Report): FontFile | undefined {
+  const fields = report.fieldsOrFirst(entry, ["path", "weight", "style"]);
+  const path = fields.path
+    ? report.text(fields.path)
+    : report.error(`${entry.path} needs a \`path\`.`, entry.span);
+  // The font's own weight and style stand for its files' where each is a single value.
+  const inherited = (shared: Entry | undefined): Entry | undefined =>
+    shared?.text === undefined ? undefined : shared;
+  const weight = fields.weight ?? inherited(font.weight);
+  const style = styleOf(fields.style ?? inherited(font.style), report);
+  const range = weight?.text?.trim() === "auto" ? undefined : weightOf(weight, report);
+  return path === undefined ? undefined : { path, weight: range, style };
+}
+
+function weightOf(entry: Entry | undefined, report: Report): string | undefined {
+  if (!entry) return undefined;
+  // For a file, `[300, 800]` is the range of a variable font.
+  const text = Array.isArray(entry.value)
+    ? entry.value.map((end: Entry) => end.text).join("..")
+    : report.text(entry);
+  return text === undefined ? undefined : report.attempt(entry, () => parseWeight(text).join(".."));
+}
+
+function styleOf(entry: Entry | undefined, report: Report): FontStyle | undefined {
+  return choice(entry, STYLES, "font style", report);
+}
+
+function choice<T extends string>(
+  entry: Entry | undefined,
+  choices: readonly T[],
+  what: string,
+  report: Report,
+): T | undefined {
+  const text = report.text(entry);
+  return entry && text !== undefined
+    ? report.attempt(entry, () => parseChoice(text, choices, what))
+    : undefined;
+}

@@ -1,0 +1,82 @@
+import { displayPath } from "../errors.js";
+import { isRemote } from "../fonts/faces.js";
+import { excerpt } from "../support/excerpt.js";
+import { isFile } from "../support/files.js";
+import { didYouMean } from "../support/suggest.js";
+import type { Entry } from "./entry.js";
+import type { Report } from "./report.js";
+import type { BrandImage, BrandInfo, BrandLogo } from "./types.js";
+
+const SIZES = ["small", "medium", "large"] as const;
+const IMAGE_FILE = /\.(svg|png|jpe?g|gif|webp|avif|ico|bmp)$/i;
+
+/** Reads the `meta` and `logo` sections. */
+export function brandInfo(meta: Entry | undefined, logo: Entry | undefined, report: Report): BrandInfo {
+  // The format lets `meta` hold anything else that the brand wants to record.
+  const { name, link } = report.fields(meta, ["name", "link"], (key, entry) => {
+    if (didYouMean(key, ["name", "link"])) report.unknownKey(key, entry, ["name", "link"]);
+  });
+  const names = report.fieldsOrFirst(name, ["full", "short"]);
+  const [full, short] = [report.text(names.full), report.text(names.short)];
+  const links = [...(link?.text === undefined ? report.map(link) : new Map([["home", link]]))].flatMap(
+    ([key, entry]) => {
+      const url = entry.value === null ? undefined : report.text(entry);
+      return url === undefined ? [] : [[key, url]];
+    },
+  );
+  return {
+    file: report.source?.file,
+    name: full ?? short,
+    shortName: short ?? full,
+    links: Object.fromEntries(links),
+    ...logosOf(logo, report),
+  };
+}
+
+function hasKey(entry: Entry, pattern: RegExp): boolean {
+  return entry.value instanceof Map && [...entry.value.keys()].some((key) => pattern.test(key));
+}
+
+function logosOf(section: Entry | undefined, report: Report): Pick<BrandInfo, "logo" | "images"> {
+  const images = new Map<string, BrandImage | undefined>();
+
+  function imageOf(entry: Entry | undefined): BrandImage | undefined {
+    if (!entry) return undefined;
+    const fields = report.fieldsOrFirst(entry, ["path", "alt"]);
+    if (!fields.path) return report.error(`${excerpt(entry.path)} needs a \`path\`.`, entry.keySpan);
+    const [location, alt] = [report.text(fields.path), fields.alt?.text?.trim()];
+    if (location === undefined) return undefined;
+    const withAlt = (image: BrandImage | undefined): BrandImage | undefined =>
+      image && alt !== undefined ? { ...image, alt } : image;
+    if (images.has(location)) return withAlt(images.get(location));
+    if (isRemote(location) || location.startsWith("data:image/")) return withAlt({ url: location });
+    const path = report.resolve(location);
+    // Pages publish the file, so nothing but an image may be named.
+    if (IMAGE_FILE.test(path) && isFile(path)) return withAlt({ path });
+    const fault = isFile(path) ? "is not an image that browsers show" : "does not exist";
+    const advice = didYouMean(location, [...images.keys()].slice(0, 200)) || " Check the path.";
+    return report.warn(
+      `The logo ${displayPath(path)} ${fault}, so pages leave it out.${advice}`,
+      fields.path.span,
+    );
+  }
+
+  function logoOf(entry: Entry | undefined): BrandLogo | undefined {
+    const modes =
+      entry && hasKey(entry, /^(light|dark)$/i) ? report.fields(entry, ["light", "dark"]) : { light: entry };
+    const [light, dark] = [imageOf(modes.light), imageOf(modes.dark)];
+    const either = light ?? dark;
+    return either && { light: either, dark: dark ?? either };
+  }
+
+  const isSingle = section && (section.text !== undefined || hasKey(section, /^(path|light|dark)$/i));
+  const single = isSingle ? logoOf(section) : undefined;
+  const fields = report.fields(isSingle ? undefined : section, ["images", ...SIZES]);
+  for (const [name, entry] of report.map(fields.images)) images.set(name, imageOf(entry));
+  const present = <T>(pairs: [string, T | undefined][]): Record<string, T> =>
+    Object.fromEntries(pairs.filter((pair): pair is [string, T] => pair[1] !== undefined));
+  return {
+    logo: present(SIZES.map((size) => [size, single ?? logoOf(fields[size])])),
+    images: present([...images]),
+  };
+}

@@ -1,0 +1,226 @@
+import type { Piece } from "../compile/recipe.js";
+import { parseChoice, parseFamily, parseWeight, STYLES } from "../fonts/faces.js";
+import { fontStack } from "../fonts/sass.js";
+import { toHexColor } from "../support/css-color.js";
+import type { BrandColors, SassColor } from "./color.js";
+import type { Entry } from "./entry.js";
+import { fontPiecesOf } from "./fonts.js";
+import type { Report } from "./report.js";
+
+const CODE_KEYS = ["family", "size", "weight", "color", "background-color"] as const;
+type Fields = Partial<Record<(typeof CODE_KEYS)[number] | "line-height" | "style" | "decoration", Entry>>;
+
+const LENGTH = /^(\d{1,4}(?:\.\d{1,10})?|\.\d{1,10}) ?(rem|em|px|pt|%)?$/i;
+const PIXELS: Record<string, number> = { rem: 16, em: 16, px: 1, pt: 4 / 3, "%": 0.16 };
+
+/** The Sass for the `typography` section. */
+export function typographyPieces(section: Entry | undefined, colors: BrandColors, report: Report): Piece[] {
+  const parts = report.fields(section, [
+    "fonts",
+    "base",
+    "headings",
+    "monospace",
+    "monospace-inline",
+    "monospace-block",
+    "link",
+  ]);
+  const writer = new Typography(colors, report);
+  writer.base(report.fieldsOrFirst(parts.base, ["family", "size", "weight", "line-height"]));
+  writer.headings(
+    report.fieldsOrFirst(parts.headings, ["family", "weight", "style", "color", "line-height"]),
+  );
+  writer.code(
+    report.fieldsOrFirst(parts.monospace, CODE_KEYS),
+    report.fieldsOrFirst(parts["monospace-inline"], CODE_KEYS),
+    report.fieldsOrFirst(parts["monospace-block"], [...CODE_KEYS, "line-height"]),
+  );
+  writer.link(report.fields(parts.link, ["weight", "color", "background-color", "decoration"]));
+  return [...fontPiecesOf(parts.fonts, [...writer.weights], report), ...writer.pieces];
+}
+
+class Typography {
+  readonly pieces: Piece[] = [];
+  /** The weights that the text is set in, which the fonts have to load. */
+  readonly weights = new Set<number>();
+
+  constructor(
+    private readonly colors: BrandColors,
+    private readonly report: Report,
+  ) {}
+
+  base(fields: Fields): void {
+    const size = this.length(fields.size);
+    const lineHeight = this.length(fields["line-height"], true);
+    const pixels = size ? size.amount * (PIXELS[size.unit] ?? 1) : 16;
+    this.set(fields.family, "font-family-base", this.family(fields.family));
+    this.set(fields.size, "font-size-base", size && `${pixels / 16}rem`);
+    this.set(fields.weight, "font-weight-base", this.weight(fields.weight));
+    // Bootstrap multiplies the line height by lengths, so it has to be a plain ratio.
+    if (lineHeight) {
+      const { amount, unit } = lineHeight;
+      const ratio =
+        unit === "%"
+          ? amount / 100
+          : unit === "" || unit === "em"
+            ? amount
+            : (amount * (PIXELS[unit] ?? 1)) / pixels;
+      this.set(fields["line-height"], "line-height-base", ratio);
+    }
+    // The property holds just what the brand names. Without this, a font that fails to load gives Times.
+    this.rule(
+      fields.family,
+      "body",
+      "font-family",
+      "var(--#{$prefix}body-font-family), system-ui, sans-serif",
+    );
+  }
+
+  headings(fields: Fields): void {
+    const { family, weight, style, color } = fields;
+    this.set(family, "headings-font-family", this.family(family, "sans-serif"));
+    this.set(weight, "headings-font-weight", this.weight(weight));
+    this.set(
+      style,
+      "headings-font-style",
+      style && this.report.attempt(style, () => parseChoice(style.text, STYLES, "font style")),
+    );
+    this.set(fields["line-height"], "headings-line-height", this.length(fields["line-height"], true)?.text);
+    if (!color) return;
+    const value = this.colors.textColor(color, "headings-color");
+    this.pieces.push(...this.colors.assign(color, "headings-color", value));
+    const kept = value.varies
+      ? "$headings-color"
+      : "bootlace-if-legible($headings-color, $body-bg-dark) or inherit";
+    this.set(color, "headings-color-dark", kept);
+  }
+
+  code(both: Fields, inline: Fields, block: Fields): void {
+    this.set(both.family, "font-family-monospace", this.family(both.family));
+    this.set(both.family, "font-family-code", "var(--#{$prefix}font-monospace), monospace");
+    this.set(both.size, "code-font-size", this.length(both.size)?.text);
+    this.rule(both.weight, "pre, code", "font-weight", this.weight(both.weight));
+    for (const [fields, selector] of [
+      [inline, ":not(pre) > code"],
+      [block, "pre"],
+    ] as const) {
+      const withChildren = fields === block ? "pre, pre code" : selector;
+      this.rule(fields.family, withChildren, "font-family", this.family(fields.family, "monospace"));
+      this.rule(fields.weight, withChildren, "font-weight", this.weight(fields.weight));
+      this.rule(fields.size, selector, "font-size", this.length(fields.size)?.text);
+      this.rule(
+        fields["line-height"],
+        selector,
+        "line-height",
+        this.length(fields["line-height"], true)?.text,
+      );
+    }
+
+    const inlineBg = this.paint({ ...both, ...inline }, "code", "$pink", ":not(pre) > code");
+    this.rule(
+      inlineBg,
+      ":not(pre) > code",
+      "padding",
+      ".125em .25em; @include border-radius($border-radius-sm)",
+    );
+    const blockBg = this.paint({ ...both, ...block }, "pre", "$body-color", "pre");
+    this.rule(blockBg, "pre", "padding", "$spacer * .75 $spacer; @include border-radius($border-radius)");
+    // Bootstrap has no dark variable for the colour of a block.
+    const blockColor = block.color ?? both.color ?? blockBg;
+    if (blockColor) {
+      const rules = `:root, [data-bs-theme="light"] { --#{$prefix}pre-color: #{$pre-color}; }
+        @if $enable-dark-mode { @include color-mode(dark, true) { --#{$prefix}pre-color: #{$pre-color-dark}; } }
+        pre { color: var(--#{$prefix}pre-color); }`;
+      this.pieces.push(this.report.piece(blockColor, "rules", rules.replace(/\n */g, " ")));
+    }
+  }
+
+  link(fields: Fields): void {
+    const { decoration, weight } = fields;
+    // A class such as .btn or .nav-link gives a link a look of its own.
+    const selector = 'a:not([class]), a[class*="link-"]';
+    this.paint({ color: this.colors.theme.link, ...fields }, "link", "$primary", selector);
+    this.rule(weight, selector, "font-weight", this.weight(weight));
+    const text = this.report.text(decoration)?.toLowerCase();
+    if (!decoration || text === undefined) return;
+    const words = /^(none|underline|overline|line-through|solid|double|dotted|dashed|wavy)$/;
+    const values = text
+      .split(/\s+/)
+      .map((word) => (words.test(word) || LENGTH.test(word) ? word : toHexColor(word)));
+    if (values.includes(undefined))
+      this.report.expected(decoration, "a text decoration such as `underline` or `none`");
+    else this.set(decoration, "link-decoration", values.join(" "));
+  }
+
+  /** Sets `$NAME-color` and `$NAME-bg` so that the text stays readable in both modes. Returns the background. */
+  private paint(fields: Fields, name: string, usual: string, selector: string): Entry | undefined {
+    const { color, "background-color": background } = fields;
+    const variable = `${name}-color`;
+    if (background) {
+      const { light = "transparent", ...rest } = this.colors.textColor(background, `${name}-bg`);
+      this.pieces.push(...this.colors.assign(background, `${name}-bg`, { light, ...rest }));
+      this.rule(background, selector, "background-color", `$${name}-bg`);
+    }
+    const entry = color ?? background;
+    if (!entry) return undefined;
+    const onBackground = (text: string, page: string): string =>
+      `bootlace-readable(${text}, opaque(${page}, $${name}-bg))`;
+    const value: SassColor = color
+      ? this.colors.textColor(color, variable)
+      : { light: onBackground(usual, "$body-bg"), varies: false };
+    // Bootstrap leaves $pre-color null, which a custom property cannot hold.
+    const light = value.light ?? (name === "pre" ? usual : undefined);
+    this.pieces.push(...this.colors.assign(entry, variable, { ...value, light }));
+    const chosen = value.varies || (color && background);
+    const inDark = background
+      ? onBackground(`$${variable}`, "$body-bg-dark")
+      : `bootlace-readable($${variable}, $body-bg-dark)`;
+    this.set(entry, `${variable}-dark`, chosen ? `$${variable}` : inDark);
+    return background;
+  }
+
+  private set(entry: Entry | undefined, variable: string, value: string | number | undefined): void {
+    if (entry && value !== undefined)
+      this.pieces.push(this.report.piece(entry, "defaults", `$${variable}: ${value} !default;`));
+  }
+
+  private rule(
+    entry: Entry | undefined,
+    selector: string,
+    property: string,
+    value: string | number | undefined,
+  ): void {
+    if (entry && value !== undefined)
+      this.pieces.push(this.report.piece(entry, "rules", `${selector} { ${property}: ${value}; }`));
+  }
+
+  private family(entry: Entry | undefined, fallback?: "sans-serif" | "monospace"): string | undefined {
+    if (!entry) return undefined;
+    const names = this.report.list(entry).flatMap((item) => this.report.text(item)?.split(",") ?? []);
+    if (names.length === 0)
+      return Array.isArray(entry.value) ? this.report.expected(entry, "a font family") : undefined;
+    return this.report.attempt(entry, () => fontStack(names.map(parseFamily), fallback));
+  }
+
+  private weight(entry: Entry | undefined): number | undefined {
+    const text = this.report.text(entry);
+    const [from, to] = (entry && text && this.report.attempt(entry, () => parseWeight(text))) || [];
+    if (entry && from !== to)
+      return this.report.expected(entry, "one weight", " A range belongs under typography.fonts.");
+    if (from !== undefined) this.weights.add(from);
+    return from;
+  }
+
+  private length(
+    entry: Entry | undefined,
+    isLineHeight = false,
+  ): { amount: number; unit: string; text: string } | undefined {
+    if (!entry) return undefined;
+    const [, digits, suffix = ""] = LENGTH.exec(entry.text?.trim() ?? "") ?? [];
+    const [amount, unit] = [Number(digits), suffix.toLowerCase()];
+    if (amount > 0 && (unit !== "" || isLineHeight)) return { amount, unit, text: `${amount}${unit}` };
+    return this.report.expected(
+      entry,
+      isLineHeight ? "a number such as 1.5, or a length" : "a size in rem, em, px, pt or %",
+    );
+  }
+}
