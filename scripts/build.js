@@ -1,11 +1,11 @@
 // Builds dist/: the library, the CLI's bundle and the precompiled presets.
 // With --quick it skips type checks, declarations and presets, and takes about a second.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { bundleCli } from "./bundle-cli.js";
+import { BUNDLED, bundleCli } from "./bundle-cli.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const quick = process.argv.includes("--quick");
@@ -20,6 +20,11 @@ function node(script) {
   }
 }
 
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^LICENSE/.test(entry));
+  return `=== ${name} ===\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+}
+
 if (quick) {
   await build({ entryPoints: ["src/**/*.ts"], outdir: "dist", outbase: "src", target: "node20" });
 } else {
@@ -32,4 +37,5 @@ if (quick) {
   node("scripts/variable-types.js");
 }
 await bundleCli();
+writeFileSync("dist/LICENSES.txt", ["bootstrap", "bootswatch", ...BUNDLED].map(licenceOf).join("\n\n"));
 if (!quick && existsSync("scripts/precompile.js")) node("scripts/precompile.js");

@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 /** Small packages that most runs need. The rest stay outside, and load when they are used. */
-const BUNDLED = ["commander", "fastest-levenshtein", "jsonc-parser"];
+export const BUNDLED = ["commander", "fastest-levenshtein", "jsonc-parser"];
 
 export async function bundleCli() {
   const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));

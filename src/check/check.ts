@@ -3,8 +3,8 @@ import * as path from "node:path";
 import { BootlaceError, displayPath } from "../errors.js";
 import { findPackage, isFile, readText } from "../support/files.js";
 import { glob, isGlob } from "../support/glob.js";
+import { checkOptions, ofType } from "../support/options.js";
 import { ownPackage } from "../support/own-files.js";
-import { didYouMean } from "../support/suggest.js";
 import { looksLikeBootstrap } from "./banners.js";
 import type { Reference } from "./compare.js";
 import type { Banner, CheckOptions, CheckProblem, CheckReport } from "./types.js";
@@ -12,7 +12,6 @@ import type { Banner, CheckOptions, CheckProblem, CheckReport } from "./types.js
 /** Bundles are far larger than anything that a person writes. */
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const IN_FOLDERS = "**/*.{css,js,mjs,cjs,html,htm}";
-const OPTIONS = ["expect", "strict", "root"];
 
 /**
  * Checks that stylesheets, scripts and pages all use the Bootstrap that you expect. `patterns` are files,
@@ -84,12 +83,11 @@ function checkArguments(patterns: readonly unknown[], options: CheckOptions): vo
       },
     );
   }
-  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
-  if (unknown !== undefined) {
-    throw new BootlaceError(`Unknown option \`${unknown}\`.${didYouMean(unknown, OPTIONS)}`, {
-      code: "usage",
-    });
-  }
+  checkOptions("checkBanners()", options, {
+    expect: undefined,
+    strict: ofType("boolean"),
+    root: ofType("string"),
+  });
 }
 
 function findFiles(patterns: readonly string[], root: string): { files: string[]; problems: CheckProblem[] } {

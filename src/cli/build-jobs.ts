@@ -1,12 +1,13 @@
+import type { CompiledTheme } from "../compile/types.js";
 import type { Job } from "../config/jobs.js";
-import type { Watched } from "../config/watcher.js";
+import { watchedByError, type Watched } from "../config/watcher.js";
 import { BootlaceError, type Warning } from "../errors.js";
 import type { BuildReport } from "./build-report.js";
 import { inlineOutput, writeOutput } from "./output.js";
 import { count } from "./print.js";
 
-/** How a job ended: with the compiled theme's files, or with an error. */
-export type OnEnd = (job: Job, result: { watched: Watched } | { error: unknown }) => void;
+/** Hears how a job ended, and what that depended on. */
+export type OnEnd = (job: Job, result: { ok: boolean; watched: Watched }) => void;
 
 /** Builds and writes each job. One that fails does not stop the rest. */
 export async function buildJobs(
@@ -22,34 +23,37 @@ export async function buildJobs(
   const lane = async (): Promise<void> => {
     for (const job of queue) {
       if (signal?.aborted) return;
+      let watched: Watched = {};
       try {
-        await buildJob(job, report, signal, onEnd);
+        const { theme, options } = await job.load();
+        watched = { globs: options.content ? [{ patterns: [options.content].flat(), cwd: theme.root }] : [] };
+        const compiled = await theme.compile({ ...options, signal });
+        watched = { ...watched, files: compiled.files, missing: compiled.missing };
+        await deliver(job, compiled, { root: theme.root, strict: options.strict }, report);
+        onEnd?.(job, { ok: true, watched });
       } catch (error) {
         if (!signal?.aborted) report.failed(job, error);
-        onEnd?.(job, { error });
+        onEnd?.(job, { ok: false, watched: { ...watchedByError(error), ...watched } });
       }
     }
   };
   await Promise.all(Array.from({ length: lanes }, lane));
 }
 
-async function buildJob(job: Job, report: BuildReport, signal?: AbortSignal, onEnd?: OnEnd): Promise<void> {
-  const { theme, options } = await job.load();
-  const compiled = await theme.compile({ ...options, signal });
-  onEnd?.(job, { watched: { files: compiled.files, missing: compiled.missing } });
+async function deliver(
+  job: Job,
+  compiled: CompiledTheme,
+  { root, strict }: { root: string; strict?: boolean },
+  report: BuildReport,
+): Promise<void> {
   if (job.output !== undefined) {
-    return report.built(
-      job,
-      compiled,
-      await writeOutput(job, job.output, compiled, theme.root),
-      compiled.warnings,
-    );
+    return report.built(job, compiled, await writeOutput(job, job.output, compiled, root), compiled.warnings);
   }
   const warnings: Warning[] = [...compiled.warnings];
   if (compiled.assets.length > 0) {
     const message = `The CSS refers to ${count(compiled.assets.length, "asset")} that stdout cannot carry. Add -o to have them copied.`;
-    if (options.strict) throw new BootlaceError(message);
+    if (strict) throw new BootlaceError(message);
     warnings.push({ message });
   }
-  report.built(job, compiled, inlineOutput(compiled, theme.root), warnings);
+  report.built(job, compiled, inlineOutput(compiled, root), warnings);
 }

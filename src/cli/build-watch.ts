@@ -1,5 +1,5 @@
 import { planJobs, type Job, type JobRequest } from "../config/jobs.js";
-import { watchBuilds, watchedByError, type Watched } from "../config/watcher.js";
+import { watchBuilds, watchedByError, watchedNames, type Watched } from "../config/watcher.js";
 import { BootlaceError } from "../errors.js";
 import { buildJobs } from "./build-jobs.js";
 import { BuildReport, type ReportFlags } from "./build-report.js";
@@ -24,7 +24,7 @@ export async function watchJobs(request: JobRequest, flags: ReportFlags, io: Io)
   const isStale = (job: Job): boolean => {
     const { built, failed } = histories.get(keyOf(job)) ?? {};
     if (built === undefined || failed !== undefined) return true;
-    return [...job.files, ...(built.files ?? []), ...(built.missing ?? [])].some((file) => unseen.has(file));
+    return [...job.files, ...watchedNames(built)].some((name) => unseen.has(name));
   };
 
   await watchBuilds(async (watch, changed) => {
@@ -43,9 +43,8 @@ export async function watchJobs(request: JobRequest, flags: ReportFlags, io: Io)
       await buildJobs(stale, report, io.signal, (job, result) => {
         // A failed build stops early, so the files of the last good one stay watched.
         const { built } = histories.get(keyOf(job)) ?? {};
-        const history =
-          "error" in result ? { built, failed: watchedByError(result.error) } : { built: result.watched };
-        histories.set(keyOf(job), history);
+        const { watched } = result;
+        histories.set(keyOf(job), result.ok ? { built: watched } : { built, failed: watched });
       });
     } catch (error) {
       if (first === undefined && error instanceof BootlaceError && error.code === "usage") throw error;

@@ -3,18 +3,30 @@ import * as path from "node:path";
 import { ancestors } from "../support/files.js";
 import { glob } from "../support/glob.js";
 
+interface Glob {
+  readonly patterns: readonly string[];
+  readonly cwd: string;
+}
+
 /** What a build depended on. A compiled theme is one of these as it stands. */
 export interface Watched {
   /** Files, and folders whose list of entries matters. */
   readonly files?: readonly string[];
   readonly missing?: readonly string[];
-  readonly globs?: readonly { readonly patterns: readonly string[]; readonly cwd: string }[];
+  readonly globs?: readonly Glob[];
 }
 
 /** What a failed load or compile is known to depend on. */
 export function watchedByError(error: unknown): Watched {
   const { file, files = [], missing = [] } = Object(error) as Watched & { file?: unknown };
   return { files: typeof file === "string" && path.isAbsolute(file) ? [...files, file] : files, missing };
+}
+
+const globKey = ({ patterns, cwd }: Glob): string => path.join(cwd, patterns.join(" "));
+
+/** The names under which changes to `watched` are reported. */
+export function watchedNames({ files = [], missing = [], globs = [] }: Watched): string[] {
+  return [...files, ...missing, ...globs.map(globKey)];
 }
 
 /** An editor saves in several steps, so a change is reported once this long has passed without another. */
@@ -85,7 +97,7 @@ export class Watcher {
           }
         };
         add(
-          path.join(cwd, patterns.join(" ")),
+          globKey({ patterns, cwd }),
           () => matches().join("\0"),
           () => matches().some(isRecent),
         );
