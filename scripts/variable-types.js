@@ -28,7 +28,8 @@ const members = [...notes].flatMap(([name, note]) =>
   [...new Set([camelCase(name), name])].map((key) => `  /** ${note} */\n  readonly "${key}"?: Value;\n`),
 );
 
-const target = process.argv[2] ?? fileURLToPath(new URL("../dist/theme/variable-names.d.ts", import.meta.url));
+const target =
+  process.argv[2] ?? fileURLToPath(new URL("../dist/theme/variable-names.d.ts", import.meta.url));
 mkdirSync(dirname(target), { recursive: true });
 writeFileSync(
   target,

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { Theme } from "../../src/theme/theme.js";
+
+const theme = new Theme().addDefaults({ primary: "#7a1f5c", cardBg: "var(--bs-warning)" });
+
+test("final values come back under the keys that were asked for", async () => {
+  expect(await theme.variables(["primary", "linkColor", "$font-size-lg", "enable_shadows"])).toEqual({
+    primary: "#7a1f5c",
+    linkColor: "#7a1f5c",
+    "$font-size-lg": "1.25rem",
+    enable_shadows: "false",
+  });
+});
+
+test("var() is looked up in the colour mode", async () => {
+  expect(await theme.variables(["input-bg", "input-border-radius"])).toEqual({
+    "input-bg": "#fff",
+    "input-border-radius": "0.375rem",
+  });
+  expect(await theme.variables(["input-bg"], { mode: "dark" })).toEqual({ "input-bg": "#212529" });
+});
+
+test("the contrasting text is Bootstrap's choice, also through var() and for a translucent colour", async () => {
+  const names = ["primary", "card-bg", "input-bg", "card-cap-bg"];
+  expect(Object.values(await theme.variables(names, { contrast: true }))).toEqual([
+    "#fff",
+    "#000",
+    "#000",
+    "#000",
+  ]);
+  expect(Object.values(await theme.variables(names, { contrast: true, mode: "dark" }))).toEqual([
+    "#fff",
+    "#000",
+    "#fff",
+    "#fff",
+  ]);
+});
+
+test("the contrasting text follows the theme's own threshold", async () => {
+  expect(await new Theme("flatly").variables(["warning"], { contrast: true })).toEqual({ warning: "#fff" });
+});
+
+test("mistakes are named", async () => {
+  await expect(theme.variables(["primray", "bodyBgg"])).rejects.toThrow(/`\$primary`\?.*`\$body-bg`\?/);
+  await expect(theme.variables(["spacer"], { contrast: true })).rejects.toThrow(
+    "`$spacer` is `1rem`, which is not a colour",
+  );
+  await expect(theme.variables("primary")).rejects.toThrow("a list of names");
+});

@@ -1,0 +1,93 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { promisify } from "node:util";
+import { createClient } from "redis";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { redisStore } from "../../src/redis/index.js";
+import { rootValue } from "../support/css.js";
+import { project, REPO } from "../support/project.js";
+import { skipRedis, startRedis } from "./server.js";
+
+const SERVER = `
+import { createServer } from "node:http";
+import { Theme } from "bootlace";
+import { createHandler, pageFluid } from "bootlace/pages";
+import { redisStore } from "bootlace/redis";
+
+const cache = redisStore({ url: process.argv[2], timeout: 10_000 });
+const themeOf = (url) => new Theme().addDefaults({ primary: "#" + url.split("/").at(-1) });
+const handler = createHandler((request) => pageFluid({ theme: themeOf(request.url) }, "Acme"), { cache });
+const server = createServer(async (request, response) => {
+  if (!request.url.startsWith("/origin/")) return handler(request, response);
+  response.end((await themeOf(request.url).compile({ cache })).origin);
+});
+server.listen(0, "127.0.0.1", () => console.log(server.address().port));
+`;
+
+const CONFIG = `
+import { redisStore } from "bootlace/redis";
+export default { set: { primary: "#7a1f5c" }, cache: redisStore({ url: process.env.REDIS_URL, timeout: 3000 }) };
+`;
+
+/** A project and a cache folder of its own, as on another machine. */
+function machine(files) {
+  const dir = project(files);
+  dir.link("bootlace");
+  return { cwd: dir.root, env: { ...process.env, BOOTLACE_CACHE_DIR: dir.path("cache") } };
+}
+
+async function startNode(script, url) {
+  const options = { ...machine({ "main.mjs": script }), stdio: ["ignore", "pipe", "inherit"] };
+  const child = spawn(process.execPath, ["main.mjs", url], options);
+  onTestFinished(() => void child.kill());
+  const [line] = await once(child.stdout, "data");
+  return { child, origin: `http://127.0.0.1:${String(line).trim()}` };
+}
+
+function build(url, ...flags) {
+  const { cwd, env } = machine({ "bootlace.config.mjs": CONFIG });
+  const args = [`${REPO}/bin/bootlace.cjs`, "build", ...flags];
+  return promisify(execFile)(process.execPath, args, { cwd, env: { ...env, REDIS_URL: url } });
+}
+
+const text = async (url) => (await fetch(url)).text();
+
+describe.skipIf(skipRedis)("processes that share a Redis", () => {
+  test("compile a theme once, and each serves the other's stylesheet", async () => {
+    const { url } = await startRedis();
+    const [one, other] = await Promise.all([startNode(SERVER, url), startNode(SERVER, url)]);
+    const origins = await Promise.all([one, other].map(({ origin }) => text(`${origin}/origin/7a1f5c`)));
+    expect(origins.sort()).toEqual(["cache", "compiled"]);
+
+    const [, href] = /<link[^>]* href="([^"]+)"/.exec(await text(`${one.origin}/1f7a5c`));
+    expect(rootValue(await text(new URL(href, other.origin)), "--bs-primary")).toBe("#1f7a5c");
+  });
+
+  test("go on when the holder of a lock is killed", async () => {
+    const { url } = await startRedis();
+    const holder = `import { redisStore } from "bootlace/redis";
+      await redisStore({ url: process.argv[2], timeout: 10_000 }).lock("a");
+      console.log("locked");
+      setInterval(() => {}, 1000);`;
+    (await startNode(holder, url)).child.kill("SIGKILL");
+    const store = redisStore({ url, timeout: 10_000 });
+    onTestFinished(store.close);
+    await store.lock("a");
+    const client = await createClient({ url }).connect();
+    onTestFinished(() => client.destroy());
+    await expect.poll(() => client.exists("bootlace:lock:a")).toBe(1);
+  });
+
+  test("build from a config file and exit, with Redis up, frozen or down", async () => {
+    const redis = await startRedis();
+    const originOfBuild = async () =>
+      /"origin": "(\w+)"/.exec((await build(redis.url, "-o", "a.css", "--json")).stdout)[1];
+    expect([await originOfBuild(), await originOfBuild()]).toEqual(["compiled", "cache"]);
+    for (const fail of [redis.freeze, redis.stop]) {
+      await fail();
+      const { stdout, stderr } = await build(redis.url);
+      expect(rootValue(stdout, "--bs-primary")).toBe("#7a1f5c");
+      expect(stderr.match(/warning: Redis at/g)).toHaveLength(1);
+    }
+  });
+});
