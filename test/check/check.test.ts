@@ -228,13 +228,8 @@ test("any text can be scanned and compared, and a version is where it is said to
       const text = start + parts.join("");
       const found = scan(file, text);
       for (const { line, column, version, kind } of found) {
-        if (kind === "banner")
-          expect(
-            text
-              .split("\n")
-              [line - 1].slice(column - 1)
-              .toLowerCase(),
-          ).toContain(version);
+        const rest = text.split("\n")[line - 1].slice(column - 1);
+        if (kind === "banner") expect(rest.toLowerCase().slice(0, version.length)).toBe(version);
       }
       compareWithRange(found, "^5");
       compareWithVersion(found, { version: "5.3.9", owner: "ours" });
