@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { BootlaceError } from "../errors.js";
@@ -16,4 +17,9 @@ export function ownPackage(name: string): string {
   const dir = findPackage(name, ROOT);
   if (dir !== undefined) return dir;
   throw new BootlaceError(`The package ${name} is missing. Install Bootlace again.`, { code: "io" });
+}
+
+/** Loads one of Bootlace's own dependencies at the moment it is needed. */
+export function requireOwn(name: string): unknown {
+  return createRequire(ownFile("package.json"))(name);
 }

@@ -1,0 +1,71 @@
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import * as fs from "node:fs";
+import type { Socket } from "node:net";
+import * as path from "node:path";
+import { ownPackage, requireOwn } from "../../support/own-files.js";
+import { failure, sassOptions, success } from "./sass-api.js";
+import { MAX_HEAP_MB, type Engine } from "./types.js";
+
+/** The Dart compiler did not run on this machine at all. */
+export class CannotStart extends Error {}
+
+let sass: typeof import("sass-embedded") | undefined;
+
+function loadSass(): typeof import("sass-embedded") {
+  const dir = fs.realpathSync(ownPackage("sass-embedded"));
+  // The package has no option for the Dart VM's flags, so they go into its command line.
+  const { compilerCommand } = requireOwn(path.join(dir, "dist/lib/src/compiler-path.js")) as {
+    compilerCommand: string[];
+  };
+  if (compilerCommand[0] === process.execPath) throw new Error("No native build for this platform.");
+  if (compilerCommand.length === 2) compilerCommand.splice(1, 0, `--old_gen_heap_size=${MAX_HEAP_MB}`);
+  return requireOwn("sass-embedded") as typeof import("sass-embedded");
+}
+
+/** Starts Dart Sass in a child process. */
+export async function startNative(): Promise<Engine> {
+  const compiler = await (sass ??= loadSass()).initAsyncCompiler();
+  // The package neither notices that its child died nor lets Node exit while the child idles.
+  const child = (compiler as unknown as { process: ChildProcessWithoutNullStreams }).process;
+  let alive = true;
+  let answered = false;
+  let complaint = "";
+  let onDeath: ((cause: unknown) => void) | undefined;
+  child.stderr.removeAllListeners("data").on("data", (data) => (complaint = `${complaint}${data}`.slice(0, 500)));
+  child.stdout.once("data", () => (answered = true));
+  child.stdin.on("error", () => undefined);
+  const died = (cause: unknown): void => {
+    alive = false;
+    onDeath?.(cause);
+  };
+  child.on("error", died).on("exit", (code, signal) => died(`It ended with ${signal ?? `code ${code}`}`));
+
+  return {
+    get alive() {
+      return alive;
+    },
+    async compile(request, host) {
+      try {
+        return await new Promise((resolve, reject) => {
+          onDeath = reject;
+          if (!alive) throw new Error("It has ended");
+          compiler.compileStringAsync(request.text, sassOptions(request, host)).then(success, failure).then(resolve, reject);
+        });
+      } catch (cause) {
+        const killed = child.killed || child.signalCode === "SIGKILL" || child.signalCode === "SIGTERM";
+        const exhausted = /stack overflow|memory|heap/i.test(`${complaint}${cause}`);
+        this.kill();
+        throw new (answered || killed || exhausted ? Error : CannotStart)(`${complaint}${cause}`);
+      }
+    },
+    hold(held) {
+      for (const handle of [child, child.stdin, child.stdout, child.stderr] as unknown as Socket[]) {
+        handle[held ? "ref" : "unref"]();
+      }
+    },
+    kill() {
+      alive = false;
+      child.kill("SIGKILL");
+    },
+  };
+}
