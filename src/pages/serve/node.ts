@@ -13,6 +13,11 @@ export function mountPath({ url = "/", originalUrl = url, baseUrl }: MountedMess
   return rest === "/" ? whole : "";
 }
 
+/** The path in the browser's address bar. */
+export function visitedPath({ url = "/", originalUrl = url }: MountedMessage): string | undefined {
+  return originalUrl.startsWith("/") ? originalUrl.split("?", 1)[0] : undefined;
+}
+
 /** The Fetch request for a Node one, or nothing where its URL, host or method has no Fetch form. */
 export function toRequest(req: MountedMessage, res: ServerResponse): Request | undefined {
   const { method = "GET", url = "/", originalUrl = url, baseUrl } = req;

@@ -40,7 +40,9 @@ export class Payload {
     }
 
     const encoding = compressible ? chooseEncoding(request.headers.get("accept-encoding") ?? "") : undefined;
-    const body = encoding ? await (this.#encoded[encoding] ??= COMPRESSORS[encoding](this.bytes)) : this.bytes;
+    const body = encoding
+      ? await (this.#encoded[encoding] ??= COMPRESSORS[encoding](this.bytes))
+      : this.bytes;
     if (encoding) headers.set("content-encoding", encoding);
     headers.set("content-type", this.type);
     headers.set("content-length", String(body.length));

@@ -1,0 +1,47 @@
+import { css, type CssProperties } from "../html/css.js";
+import { headContent } from "../html/dependencies.js";
+import type { HtmlDependency } from "../html/dependency.js";
+import type { Tag, TagArgument } from "../html/tag.js";
+import { tags } from "../html/tags.js";
+import { readText } from "../support/files.js";
+import { digest } from "../support/hash.js";
+import { ownFile } from "../support/own-files.js";
+import { hashedDependency } from "../theme/dependencies.js";
+
+function ownDependency(name: string, paths: { stylesheet?: string; script: string }): () => HtmlDependency {
+  let dependency: HtmlDependency | undefined;
+  const read = (file: string): [string, string] => [file, readText(ownFile("assets/pages", file))];
+  return () =>
+    (dependency ??= hashedDependency(
+      { name, version: "1.0.0", ...paths },
+      Object.fromEntries(Object.values(paths).map(read)),
+    ));
+}
+
+export const layoutDependency = ownDependency("bootlace-layout", {
+  stylesheet: "layout.css",
+  script: "layout.js",
+});
+
+export const colorModeDependency = ownDependency("bootlace-color-mode", { script: "color-mode.js" });
+
+/** Styles one tag through a class, because a nonce can allow a `<style>` but not a `style` attribute. */
+export function styled(properties: CssProperties): TagArgument[] {
+  const declarations = css(properties);
+  if (declarations === undefined) return [];
+  const name = `bootlace-${digest(declarations).slice(0, 8)}`;
+  return [{ class: name }, headContent(tags.style(`.${name}{${declarations}}`))];
+}
+
+const ICONS = {
+  chevron: "M15 5l-7 7 7 7",
+  moon: "M20 14.5A8.5 8.5 0 1 1 9.5 4a7 7 0 0 0 10.5 10.5z",
+  sun: "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.4 1.4M17.6 17.6L19 19M5 19l1.4-1.4M17.6 6.4L19 5",
+};
+
+export function icon(name: keyof typeof ICONS): Tag {
+  return tags.svg(
+    { class: `bootlace-icon bootlace-${name}`, viewBox: "0 0 24 24", "aria-hidden": true },
+    tags.path({ d: ICONS[name] }),
+  );
+}
