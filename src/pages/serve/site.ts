@@ -116,7 +116,7 @@ function checkHandlerOptions(options: HandlerOptions): void {
     nonce: ofType("function"),
     onWarning: ofType("function"),
     onError: ofType("function"),
-  } satisfies Record<keyof HandlerOptions, unknown>);
+  });
   if (typeof options.theme !== "function") checkTheme(options.theme);
   if (options.compile !== undefined) checkCompileOptions(options.compile);
 }
