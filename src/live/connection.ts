@@ -1,0 +1,156 @@
+import { randomBytes } from "node:crypto";
+import { untracked } from "@preact/signals-core";
+import type { WebSocket } from "ws";
+import { BootlaceError } from "../errors.js";
+import { rateLimiter } from "./guards.js";
+import { Hooks, Registry } from "./hooks.js";
+import { Inputs } from "./inputs.js";
+import { Owner } from "./owner.js";
+import { CLOSE, parseClientMessage, type ClientMessage, type ServerMessage } from "./protocol.js";
+import type { LiveLimits, MessageHandler, RouteHandler } from "./types.js";
+
+/** A tab that leaves this much unread is not coming back for it. */
+const MAX_UNSENT_BYTES = 32 * 1024 * 1024;
+const MAX_OPEN_REQUESTS = 1000;
+const INPUT_MESSAGES_KEPT = 16;
+
+export interface ConnectionOptions {
+  limits: Required<LiveLimits>;
+  report: (error: unknown) => void;
+  /** Called when the tab has sent its first inputs. */
+  start: () => void;
+}
+
+/** One tab's socket, and the state that all of its scopes share. */
+export class Connection {
+  /** The secret in this session's URLs. */
+  readonly token = randomBytes(18).toString("base64url");
+  readonly owner: Owner;
+  readonly inputs: Inputs;
+  readonly handlers = new Registry<MessageHandler>();
+  readonly routes = new Registry<RouteHandler>();
+  readonly outputs = new Registry<null>();
+  readonly hooks = { flush: new Hooks(), flushed: new Hooks(), ended: new Hooks() };
+  /** Aborts the theme that is being compiled for this tab. */
+  theming: AbortController | undefined;
+  ended = false;
+
+  readonly #withinRate: () => boolean;
+  #queue: string[] = [];
+  #flushing: NodeJS.Immediate | undefined;
+  #openRequests = 0;
+  #started = false;
+  #answeredPing = true;
+
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly options: ConnectionOptions,
+  ) {
+    const { messageBytes, messagesPerSecond } = options.limits;
+    this.owner = new Owner("its session", options.report);
+    this.inputs = new Inputs(messageBytes * INPUT_MESSAGES_KEPT, (name) => this.send({ type: "resend", name }));
+    this.#withinRate = rateLimiter(messagesPerSecond);
+    socket.on("message", (data) => this.#admit() && this.#receive(String(data)));
+    socket.on("ping", () => this.#admit());
+    socket.on("pong", () => (this.#answeredPing = this.#admit()));
+    // `ws` has already closed the socket with the right code, such as 1009 for a message that is too big.
+    socket.on("error", () => this.#end());
+    socket.on("close", () => this.#end());
+  }
+
+  /** Queues a message for the next flush. It is serialised now, so a bad value fails in the caller. */
+  send(message: ServerMessage): void {
+    if (this.ended) return;
+    try {
+      this.#queue.push(JSON.stringify(message));
+    } catch (cause) {
+      throw new BootlaceError(`A message for the browser must be JSON: ${(cause as Error).message}`, {
+        code: "usage",
+        cause,
+      });
+    }
+    this.requestFlush();
+  }
+
+  requestFlush(): void {
+    if (!this.ended) this.#flushing ??= setImmediate(() => this.#flush());
+  }
+
+  /** Drops a tab that has not answered since the last call, or has never started. */
+  heartbeat(): void {
+    if (!this.#answeredPing) return this.socket.terminate();
+    this.#answeredPing = false;
+    if (this.#started) this.socket.ping();
+  }
+
+  close(code: number, reason?: string): void {
+    if (this.ended) return;
+    this.#transmit();
+    this.socket.close(code, reason);
+    this.#end();
+  }
+
+  #admit(): boolean {
+    if (!this.#withinRate()) this.close(CLOSE.policy, "Too many messages.");
+    return !this.ended;
+  }
+
+  #receive(text: string): void {
+    try {
+      const message = parseClientMessage(text);
+      if (message.type === "inputs") this.inputs.update(message.values);
+      if (!this.#started) {
+        this.#started = this.#answeredPing = true;
+        const { messageBytes, messagesPerSecond } = this.options.limits;
+        this.send({ type: "ready", messageBytes, messagesPerSecond });
+        this.options.start();
+      }
+      if (message.type === "request") void this.#answer(message);
+      this.requestFlush();
+    } catch (error) {
+      if (error instanceof BootlaceError) return this.close(CLOSE.policy, error.reason);
+      this.options.report(error);
+      this.close(CLOSE.error);
+    }
+  }
+
+  async #answer({ id, name, args }: Extract<ClientMessage, { type: "request" }>): Promise<void> {
+    const handler = this.handlers.get(name);
+    if (!handler) return this.send({ type: "response", id, error: `There is no handler called "${name}".` });
+    if (++this.#openRequests > MAX_OPEN_REQUESTS) return this.close(CLOSE.policy, "Too many open requests.");
+    try {
+      this.send({ type: "response", id, value: await handler.owner.enter(() => handler.item(...args)) });
+    } catch (error) {
+      // Any other error's message may hold what a visitor should not see.
+      const refused = error instanceof BootlaceError && (error.code === "input" || error.code === "limit");
+      if (!refused) this.options.report(error);
+      this.send({ type: "response", id, error: refused ? error.reason : `The handler "${name}" failed.` });
+    } finally {
+      this.#openRequests--;
+    }
+  }
+
+  #flush(): void {
+    this.hooks.flush.run();
+    this.#flushing = undefined;
+    this.#transmit();
+    this.hooks.flushed.run();
+  }
+
+  #transmit(): void {
+    if (this.#queue.length === 0) return;
+    if (this.socket.bufferedAmount > MAX_UNSENT_BYTES) this.socket.terminate();
+    else this.socket.send(`[${this.#queue.join(",")}]`);
+    this.#queue = [];
+  }
+
+  #end(): void {
+    if (this.ended) return;
+    this.ended = true;
+    clearImmediate(this.#flushing);
+    this.#queue = [];
+    this.theming?.abort();
+    untracked(() => this.hooks.ended.run());
+    this.owner.destroy();
+  }
+}

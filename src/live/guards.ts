@@ -1,0 +1,60 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { isIP } from "node:net";
+import { BootlaceError } from "../errors.js";
+import { didYouMean } from "../support/suggest.js";
+import type { LiveLimits } from "./types.js";
+
+const DEFAULT_LIMITS: Required<LiveLimits> = { messageBytes: 262_144, messagesPerSecond: 100, sessions: 1000 };
+
+export function resolveLimits(limits: LiveLimits = {}): Required<LiveLimits> {
+  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+      const hint = didYouMean(name, Object.keys(DEFAULT_LIMITS));
+      throw new BootlaceError(`There is no limit called \`${name}\`.${hint}`, { code: "usage" });
+    }
+    if (!Number.isSafeInteger(value) || value < 1) {
+      throw new BootlaceError(`limits.${name} must be a whole number above 0, but it is ${value}.`, {
+        code: "usage",
+      });
+    }
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}
+
+function parseUrl(text: string): URL | undefined {
+  return URL.canParse(text) ? new URL(text) : undefined;
+}
+
+/**
+ * Why a request is refused, if it is. Another site can point a name of its own at this machine, so
+ * only addresses, `localhost` and listed names pass as Host. It can also open a socket to any
+ * address, so Origin, which a browser always sends with one, must be the app's own.
+ */
+export function refusal(headers: IncomingHttpHeaders, allowedHosts: readonly string[]): string | undefined {
+  const listed = (url: URL): boolean => allowedHosts.some((host) => host.toLowerCase() === url.hostname);
+  const target = /^[\w.:[\]-]+$/.test(headers.host ?? "") ? parseUrl(`http://${headers.host}`) : undefined;
+  const local = (name: string): boolean =>
+    name === "localhost" || name.endsWith(".localhost") || isIP(name.replace(/^\[|\]$/g, "")) !== 0;
+  if (!target || !(local(target.hostname) || listed(target))) {
+    return "This host name is not allowed. Add it to allowedHosts (--allowed-hosts on the command line).";
+  }
+  if (headers.origin === undefined) return undefined;
+  const origin = parseUrl(headers.origin);
+  // A proxy may rewrite Host, and then the listed name shows only in Origin.
+  if (origin && (origin.host === target.host || (listed(origin) && !listed(target)))) return undefined;
+  return "Requests from other sites are not allowed.";
+}
+
+/** A token bucket: each call says whether one more message is within the rate. */
+export function rateLimiter(perSecond: number): () => boolean {
+  const burst = perSecond * 2;
+  let tokens = burst;
+  let last = performance.now();
+  return () => {
+    const now = performance.now();
+    tokens = Math.min(burst, tokens + ((now - last) / 1000) * perSecond) - 1;
+    last = now;
+    return tokens >= 0;
+  };
+}
