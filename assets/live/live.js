@@ -14,9 +14,11 @@
   let lastId = 0;
   let attempts = 0;
   let stopped = false;
+  let darkTheme = document.documentElement.hasAttribute("data-bootlace-dark-only");
 
   const announce = (name, detail, target = document) =>
-    target.dispatchEvent(new CustomEvent(`bootlace:${name}`, { detail, bubbles: true }));
+    target.dispatchEvent(new CustomEvent(`bootlace:${name}`, { detail, bubbles: true, cancelable: true }));
+  const isRtl = () => document.documentElement.dir === "rtl";
 
   // Inputs
 
@@ -113,28 +115,41 @@
   }
 
   // The new sheets load switched off, then take the old ones' place within one frame.
-  async function swapTheme({ stylesheets, mode }) {
+  async function swapStylesheets(page, stylesheets) {
     cancelSwap?.();
-    const old = [...document.querySelectorAll(`link[${THEME}]`)];
+    cancelSwap = undefined;
+    const old = [...page.querySelectorAll(`link[${THEME}]`)];
+    if (old.map((link) => link.getAttribute("href")).join() === stylesheets.join()) return true;
     const links = stylesheets.map((href) =>
-      Object.assign(document.createElement("link"), { rel: "stylesheet", media: "not all", href }),
+      Object.assign(page.createElement("link"), { rel: "stylesheet", media: "not all", href }),
     );
     const cancel = (cancelSwap = () => links.forEach((link) => link.remove()));
     const ready = Promise.all(links.map(loaded));
     if (old.length) old.at(-1).after(...links);
-    else document.head.prepend(...links);
-    const ok = (await ready).every(Boolean);
-    if (cancelSwap !== cancel) return;
+    else page.head.prepend(...links);
+    const ok = (await ready).every(Boolean) && cancelSwap === cancel;
+    if (!ok) {
+      cancel();
+      return false;
+    }
     cancelSwap = undefined;
-    if (!ok) return cancel();
     for (const link of links) {
       link.removeAttribute("media");
       link.setAttribute(THEME, "");
     }
     for (const link of old) link.remove();
+    return true;
+  }
+
+  async function swapTheme({ stylesheets, mode, rtl }) {
+    const detail = { stylesheets, mode, rtl };
+    if (!announce("beforetheme", detail) || !(await swapStylesheets(document, stylesheets))) return;
+    if (rtl !== isRtl()) document.documentElement.dir = rtl ? "rtl" : "ltr";
     if (window.bootlaceColorMode) window.bootlaceColorMode.setDefault(mode);
-    else document.documentElement.dataset.bsTheme = mode;
-    announce("theme", { mode });
+    else if (mode === "dark") document.documentElement.dataset.bsTheme = mode;
+    else if (darkTheme) delete document.documentElement.dataset.bsTheme;
+    darkTheme = mode === "dark";
+    announce("theme", detail);
   }
 
   // Receiving
@@ -208,7 +223,8 @@
     socket.onopen = () => {
       sent.clear();
       clicks.clear();
-      socket.send(JSON.stringify({ type: "inputs", values: Object.fromEntries(changedInputs()) }));
+      const values = Object.fromEntries(changedInputs());
+ socket.send(JSON.stringify({ type: "inputs", values, rtl: isRtl() }));
     };
     socket.onmessage = receive;
     socket.onclose = ({ code, reason }) => {
@@ -226,6 +242,7 @@
   const api = {
     connected: false,
     request,
+    swapStylesheets,
     onMessage(type, listener) {
       listeners.set(type, (listeners.get(type) ?? new Set()).add(listener));
       return () => void listeners.get(type).delete(listener);

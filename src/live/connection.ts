@@ -33,6 +33,8 @@ export class Connection {
   readonly hooks = { flush: new Hooks(), flushed: new Hooks(), ended: new Hooks() };
   /** Aborts the theme that is being compiled for this tab. */
   theming: AbortController | undefined;
+  /** Whether the page ran right to left when it connected. */
+  rtl = false;
   ended = false;
 
   readonly #withinRate: () => boolean;
@@ -101,6 +103,7 @@ export class Connection {
       if (message.type === "inputs") this.inputs.update(message.values);
       if (!this.#started) {
         this.#started = this.#answeredPing = true;
+        this.rtl = message.type === "inputs" && message.rtl;
         const { messageBytes, messagesPerSecond } = this.options.limits;
         this.send({ type: "ready", messageBytes, messagesPerSecond });
         this.options.start();

@@ -1,24 +1,14 @@
 import type { IncomingHttpHeaders } from "node:http";
 import { isIP } from "node:net";
-import { BootlaceError } from "../errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { checkOptions, type OptionRule } from "../support/options.js";
 import type { LiveLimits } from "./types.js";
 
 const DEFAULT_LIMITS: Required<LiveLimits> = { messageBytes: 262_144, messagesPerSecond: 100, sessions: 1000 };
+const COUNT: OptionRule = [(value) => Number.isSafeInteger(value) && Number(value) > 0, "a whole number above 0"];
 
 export function resolveLimits(limits: LiveLimits = {}): Required<LiveLimits> {
+  checkOptions("limits", limits, { messageBytes: COUNT, messagesPerSecond: COUNT, sessions: COUNT });
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) {
-    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
-      const hint = didYouMean(name, Object.keys(DEFAULT_LIMITS));
-      throw new BootlaceError(`There is no limit called \`${name}\`.${hint}`, { code: "usage" });
-    }
-    if (!Number.isSafeInteger(value) || value < 1) {
-      throw new BootlaceError(`limits.${name} must be a whole number above 0, but it is ${value}.`, {
-        code: "usage",
-      });
-    }
-  }
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
 }
 
@@ -39,8 +29,10 @@ export function refusal(headers: IncomingHttpHeaders, allowedHosts: readonly str
   if (!target || !(local(target.hostname) || listed(target))) {
     return "This host name is not allowed. Add it to allowedHosts (--allowed-hosts on the command line).";
   }
-  if (headers.origin === undefined) return undefined;
-  const origin = parseUrl(headers.origin);
+  // Another site's <script> or <img> comes with no Origin.
+  const embedded = headers["sec-fetch-site"] === "cross-site" && headers["sec-fetch-mode"] === "no-cors";
+  if (headers.origin === undefined && !embedded) return undefined;
+  const origin = parseUrl(headers.origin ?? "");
   // A proxy may rewrite Host, and then the listed name shows only in Origin.
   if (origin && (origin.host === target.host || (listed(origin) && !listed(target)))) return undefined;
   return "Requests from other sites are not allowed.";

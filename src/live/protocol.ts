@@ -11,7 +11,7 @@ export const CLOSE = { normal: 1000, policy: 1008, tooBig: 1009, error: 1011, re
 
 /** The browser sends one of these in each frame. Its first `inputs` starts the session. */
 export type ClientMessage =
-  | { type: "inputs"; values: Record<string, unknown> }
+  | { type: "inputs"; values: Record<string, unknown>; rtl: boolean }
   | { type: "request"; id: number; name: string; args: unknown[] };
 
 /** The server sends an array of these in each frame; assets/live/live.js reads them. */
@@ -22,7 +22,7 @@ export type ServerMessage =
   | { type: "resend"; name: string }
   | { type: "output"; id: string; html: string; head: string }
   | { type: "download"; id: string; url: string | null }
-  | { type: "theme"; stylesheets: readonly string[]; mode: "light" | "dark" }
+  | { type: "theme"; stylesheets: readonly string[]; mode: "light" | "dark"; rtl: boolean }
   | { type: "response"; id: number; value?: unknown; error?: string };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -50,7 +50,9 @@ export function parseClientMessage(text: string): ClientMessage {
   }
   if (isRecord(message)) {
     const { type, values, id, name, args } = message;
-    if (type === "inputs" && isRecord(values) && Object.keys(values).every(isName)) return { type, values };
+    if (type === "inputs" && isRecord(values) && Object.keys(values).every(isName)) {
+ return { type, values, rtl: message.rtl === true };
+}
     if (type === "request" && typeof id === "number" && isName(name) && Array.isArray(args)) {
       return { type, id, name, args };
     }

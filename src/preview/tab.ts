@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { CacheStore, CompiledTheme, CompileOptions, VariableInfo } from "../compile/types.js";
+import { BootlaceError, formatProblem } from "../errors.js";
+import { audit } from "../inspect/index.js";
+import { isRecord } from "../live/protocol.js";
+import { effect } from "../live/reactive.js";
+import type { ReadonlySignal, Session } from "../live/types.js";
+import type { Theme } from "../theme/theme.js";
+import { applyEdits, isEditable, parseEdits, type Edits } from "./edits.js";
+import { Latest } from "./latest.js";
+import type { SourceState } from "./source.js";
+
+/** The variables and the contrast wait for a pause this long, so that they do not slow a drag. */
+const PAUSE_MS = 120;
+const MAX_SHOWN_VALUE = 500;
+// The steps of a drag must not push real themes out of the cache on disk.
+const UNSTORED: CacheStore = { get: () => Promise.resolve(undefined), set: () => Promise.resolve() };
+
+/** What is on a tab's screen. */
+export interface Shown {
+  readonly theme: Theme;
+  readonly options: CompileOptions;
+  readonly compiled: CompiledTheme;
+  readonly edits: Edits;
+}
+
+/**
+ * One tab of the editor. Its input `edits` holds its edits and their `revision`. It answers with a
+ * stylesheet and a `result`, and after a pause with `variables` and `contrast`.
+ */
+export class Tab {
+  shown: Shown | undefined;
+  readonly #session: Session;
+  readonly #compiles: Latest;
+  #inspecting = new AbortController();
+  #fixing = new AbortController();
+
+  constructor(
+    session: Session,
+    source: ReadonlySignal<SourceState>,
+    private readonly report: (error: unknown) => void,
+  ) {
+    this.#session = session;
+    this.#compiles = new Latest(report);
+    const input = session.input("edits");
+    effect(() => {
+      const [state, edits] = [source.value, input.value];
+      this.#inspecting.abort();
+      this.#compiles.run((signal) => this.#update(state, edits, signal));
+    });
+    session.setMessageHandler("fixes", () => this.#findFixes());
+    session.onDestroy(() => {
+      this.#compiles.stop();
+      this.#inspecting.abort();
+    });
+  }
+
+  async #update({ built, error }: SourceState, input: unknown, signal: AbortSignal): Promise<void> {
+    const revision = isRecord(input) ? input.revision : undefined;
+    const answer = (result: object): void =>
+      this.#session.sendCustomMessage("result", { revision, ownPreset: built.theme.preset, ...result });
+    if (error !== undefined) return answer({ error: { from: "files", message: messageOf(error) } });
+    try {
+      const edits = parseEdits(input);
+      const edited = Object.keys(edits.variables).length > 0;
+      const theme = applyEdits(built.theme, edits, edited ? await built.variables() : []);
+      const { cache = true, rtl = false } = built.options;
+      const options = { ...built.options, rtl: edits.rtl ?? rtl, cache: edited && cache ? UNSTORED : cache };
+      const compiled = await theme.compile({ ...options, signal });
+      if (!(await this.#session.setTheme(theme, { ...options, signal }))) return;
+      this.shown = { theme, options, compiled, edits };
+      const warnings = compiled.warnings.map((warning) => formatProblem({ ...warning, frame: undefined }));
+      answer({ name: theme.name, bytes: Buffer.byteLength(compiled.css), warnings });
+    } catch (failure) {
+      if (signal.aborted) return;
+      answer({ error: { from: "edits", message: messageOf(failure) } });
+    }
+    if (this.#compiles.behind || !this.shown) return;
+    const pause = (this.#inspecting = new AbortController()).signal;
+    this.#inspect(this.shown, pause).catch((failure) => pause.aborted || this.report(failure));
+  }
+
+  async #inspect({ theme, compiled }: Shown, signal: AbortSignal): Promise<void> {
+    await sleep(PAUSE_MS, undefined, { signal });
+    const variables = await theme.describeVariables();
+    signal.throwIfAborted();
+    this.#session.sendCustomMessage("variables", variables.map(describe));
+    // The audit holds the thread, so the variables go out first.
+    await sleep(0, undefined, { signal });
+    const contrast = await audit(compiled.css).then(
+      ({ pairs }) => ({ pairs }),
+      (error: unknown) => ({ pairs: [], error: messageOf(error) }),
+    );
+    signal.throwIfAborted();
+    this.#session.sendCustomMessage("contrast", { ...contrast, hash: compiled.hash });
+  }
+
+  /** Compiles a theme for each colour that it tries, so it runs on request, one at a time. */
+  async #findFixes(): Promise<object | undefined> {
+    const { shown } = this;
+    if (!shown) return undefined;
+    this.#fixing.abort();
+    const own = (this.#fixing = new AbortController());
+    const signal = AbortSignal.any([own.signal, this.#inspecting.signal]);
+    try {
+      const { failures } = await audit(shown.theme, { ...shown.options, signal });
+      return {
+        hash: shown.compiled.hash,
+        fixes: failures.flatMap(({ id, mode, fix }) =>
+          fix ? [{ id, mode, variable: fix.variable, color: fix.color, breaks: fix.breaks.length }] : [],
+        ),
+      };
+    } catch (error) {
+      if (signal.aborted) return undefined;
+      throw error;
+    }
+  }
+}
+
+function describe(info: VariableInfo): object {
+  const { name, type, setBy, value } = info;
+  const editable = isEditable(info) && value.length <= MAX_SHOWN_VALUE;
+  return { name, type, setBy, editable, value: value.slice(0, MAX_SHOWN_VALUE) };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof BootlaceError ? error.message : String(error);
+}
