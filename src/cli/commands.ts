@@ -9,6 +9,7 @@ export interface CommandModule {
 /** In the order of the help. Only the command that runs is loaded. */
 export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   build: () => import("./build.js"),
+  preview: () => import("./preview.js"),
 
   check: () => import("./check.js"),
   audit: () => import("./audit.js"),

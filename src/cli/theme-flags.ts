@@ -66,10 +66,10 @@ export function addThemeFlags(command: Command): Command {
 }
 
 /** Adds the flags that say what happens to the CSS after Sass. Read them with {@link readRequest}. */
-export function addFinishFlags(command: Command): Command {
+export function addFinishFlags(command: Command, { pruning = true } = {}): Command {
   const choice = (flags: string, description: string, ...values: string[]): Option =>
     new Option(flags, description).choices(values);
-  return command
+  command
     .optionsGroup("CSS:")
     .option("--minify", "minify (the default)")
     .option("--no-minify", "keep the CSS readable")
@@ -79,7 +79,9 @@ export function addFinishFlags(command: Command): Command {
     .option("--targets <query>", "browsers to support (default: the project's browserslist)", repeated)
     .option("--rtl", "mirror the stylesheet for right-to-left pages")
     .addOption(choice("--color-mode <mode>", "system follows the visitor's dark mode", "attribute", "system"))
-    .addOption(choice("--fonts <mode>", "link, self-host or drop web fonts", "remote", "local", "none"))
+    .addOption(choice("--fonts <mode>", "link, self-host or drop web fonts", "remote", "local", "none"));
+  if (!pruning) return command.optionsGroup("Options:");
+  return command
     .option("--content <glob>", "drop the rules that these files cannot use (repeatable)", repeated)
     .option("--safelist <names>", "keep these classes, or a /pattern/, despite --content", safelisted)
     .optionsGroup("Options:");

@@ -1,0 +1,61 @@
+import { HtmlDependency, includeTemplate, tags, type Child } from "../html/index.js";
+import { ownFile } from "../support/own-files.js";
+
+const { a, button, div, h2, nav, section, span, td, tr } = tags;
+
+const SECTIONS = ["overview", "buttons", "text", "forms", "navigation", "feedback", "containers", "overlays"];
+const STOCK_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
+const DIR = ownFile("assets/preview/showcase");
+
+const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The theme colours of a stylesheet, added ones included. */
+export function colorsOf(css: string): string[] {
+  const found = new Set(Array.from(css.matchAll(/\.text-bg-([\w-]+)/g), ([, name = ""]) => name));
+  return found.size > 0 ? [...found] : STOCK_COLORS;
+}
+
+/** Every Bootstrap component, in each of `colors`. The page around it brings the theme. */
+export function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
+  const each = (make: (color: string, label: string) => Child): Child =>
+    colors.map((color) => make(color, capitalize(color)));
+  const values = {
+    swatches: each((color, label) => div({ class: `text-bg-${color} border rounded small p-2 pt-4` }, label)),
+    buttons: each((color, label) => button({ type: "button", class: `btn btn-${color}` }, label)),
+    outlines: each((color, label) => button({ type: "button", class: `btn btn-outline-${color}` }, label)),
+    badges: each((color, label) => span({ class: `badge text-bg-${color}` }, label)),
+    rows: each((color, label) => tr({ class: `table-${color}` }, td(label), td("A table row"))),
+    alerts: each((color, label) =>
+      div({ class: `alert alert-${color} mb-0` }, `${label} alert, with `, a({ class: "alert-link", href: "#" }, "a link")),
+    ),
+    navbars: ["primary", "dark"].map(navbar),
+  };
+  const source = { dir: DIR };
+  return [
+    new HtmlDependency({ name: "bootlace-showcase", version: "1", source, stylesheet: "showcase.css", script: "showcase.js" }),
+    includeTemplate(`${DIR}/page.html`, {
+      name: capitalize(name),
+      modeSwitch,
+      links: SECTIONS.slice(1).map((id) => a({ class: "nav-link", href: `#${id}` }, capitalize(id))),
+      sections: SECTIONS.map((id, index) =>
+        section(
+          { id },
+          index > 0 && h2({ class: "h3 border-bottom pb-2 mb-4" }, capitalize(id)),
+          includeTemplate(`${DIR}/${id}.html`, values),
+        ),
+      ),
+    }),
+  ];
+}
+
+function navbar(color: string): Child {
+  return nav(
+    { class: `navbar navbar-expand bg-${color} rounded px-3`, "data-bs-theme": "dark", "aria-label": `A ${color} navbar` },
+    a({ class: "navbar-brand", href: "#" }, "Navbar"),
+    div(
+      { class: "navbar-nav" },
+      a({ class: "nav-link active", href: "#" }, "Home"),
+      a({ class: "nav-link", href: "#" }, "Shop"),
+    ),
+  );
+}
