@@ -1,0 +1,123 @@
+import { readFileSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { tags } from "../../src/html/index.js";
+import { Theme } from "../../src/index.js";
+import { createSimpleApp, effect } from "../../src/live/index.js";
+import { navPanel, pageFluid, sidebar } from "../../src/pages/index.js";
+import { computed, openPage } from "../support/browser.js";
+import { startApp, until } from "./support.js";
+
+const { a, button, input, option, p, select } = tags;
+
+async function open(url) {
+  const page = await openPage();
+  await page.goto(url);
+  await page.waitForFunction(() => window.bootlace.connected);
+  return page;
+}
+
+const primary = (page) => computed(page, "html", "--bs-primary");
+
+test("setTheme restyles one tab with no reload and no unstyled frame, and the latest call wins", async () => {
+  const { url, sessions, errors } = await startApp({ page: pageFluid(p("Text")) });
+  const [page, other] = [await open(url), await open(url)];
+  await page.evaluate(() => {
+    window.seen = new Set();
+    const look = () => window.seen.add(getComputedStyle(document.body).getPropertyValue("--bs-primary"));
+    new MutationObserver(look).observe(document.head, { childList: true, subtree: true, attributes: true });
+    setInterval(look);
+  });
+  const slow = sessions[0].setTheme(new Theme().addDefaults({ primary: "#123456" }));
+  expect(await Promise.all([slow, sessions[0].setTheme(new Theme("darkly"))])).toEqual([false, true]);
+  await until(async () => expect(await primary(page)).toBe("#375a7f"));
+  expect(await page.evaluate(() => [...window.seen])).toEqual(["#0d6efd", "#375a7f"]);
+  expect(await page.getAttribute("html", "data-bs-theme")).toBe("dark");
+  expect(await page.locator("link[data-bootlace-theme]").count()).toBe(1);
+  expect(await primary(other)).toBe("#0d6efd");
+
+  const broken = new Theme().addRules("a { color: $nope; }");
+  await expect(sessions[0].setTheme(broken)).rejects.toThrow("$nope");
+  expect(errors).toEqual([]);
+  void sessions[0].setTheme(broken);
+  await until(() => expect(errors).toHaveLength(1));
+  expect(await primary(page)).toBe("#375a7f");
+
+  await sessions[0].setTheme(new Theme());
+  await until(async () => expect(await computed(page, "body", "background-color")).toBe("rgb(255, 255, 255)"));
+  expect(page.failures).toEqual([]);
+});
+
+test("form controls are inputs, messages go both ways, and a tab comes back after a restart", async () => {
+  let values;
+  const options = {
+    page: [
+      input({ name: "who", value: "Ada" }),
+      input({ name: "age", type: "number" }),
+      input({ name: "agree", type: "checkbox" }),
+      select({ name: "size" }, option("S")),
+      button({ name: "go", type: "button" }, "Go"),
+      a({ id: "file" }, "Save"),
+    ],
+    server(session) {
+      effect(() => (values = ["who", "age", "agree", "size", "go"].map((name) => session.input(name).value)));
+      session.setMessageHandler("shout", (text) => text.toUpperCase());
+      session.download("file", { filename: "who.txt", content: () => values[0] });
+    },
+  };
+  const { url, sessions, app } = await startApp(options);
+  const page = await open(url);
+  expect(values).toEqual(["Ada", null, false, "S", 0]);
+  await page.fill("[name=age]", "36");
+  await page.check("[name=agree]");
+  await page.click("[name=go]");
+  sessions[0].sendInputMessage("size", { options: ["M", "<L>"], value: "<L>" });
+  await until(() => expect(values).toEqual(["Ada", 36, true, "<L>", 1]));
+
+  await page.evaluate(() => void window.bootlace.onMessage("title", (text) => (document.title = text)));
+  sessions[0].sendCustomMessage("title", "Hello");
+  expect(await page.evaluate(() => window.bootlace.request("shout", "hi"))).toBe("HI");
+  expect(await page.title()).toBe("Hello");
+
+  await app.close();
+  await page.fill("[name=who]", "Grace");
+  await startApp({ ...options, port: Number(new URL(url).port) });
+  await until(() => expect(values).toEqual(["Grace", 36, true, "<L>", 0]));
+  await page.waitForFunction(() => window.bootlace.connected);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#file")]);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual(["who.txt", "Grace"]);
+});
+
+async function startSimple(define) {
+  const app = createSimpleApp(define);
+  onTestFinished(() => app.close());
+  return app.listen();
+}
+
+test("a one-function app runs once with a stub, then once for each tab", async () => {
+  const runs = [];
+  const effects = [];
+  const url = await startSimple(({ ui, pageOpts, hold, session }) => {
+    runs.push(session.isStubSession());
+    effect(() => effects.push(session.isStubSession()));
+    pageOpts({ title: "Greeter", theme: new Theme("flatly") });
+    const footer = hold(() => ui(p("Last")));
+    ui(p("First"), sidebar(input({ name: "who", value: "Ada" })));
+    ui(session.output("greeting", () => p(`Hello, ${session.input("who").value}`)), footer);
+  });
+  expect(runs).toEqual([true]);
+  const [page, other] = [await open(url), await open(url)];
+  await page.fill("aside [name=who]", "Grace");
+  await until(async () => expect(await page.locator("p").allInnerTexts()).toEqual(["First", "Hello, Grace", "Last"]));
+  expect(await other.innerText("#greeting")).toBe("Hello, Ada");
+  expect([await page.title(), await primary(page)]).toEqual(["Greeter", "#2c3e50"]);
+  expect({ runs, effects }).toEqual({ runs: [true, false, false], effects: [false, false] });
+});
+
+test("nav panels at the top make a navbar page, and nothing may stand beside them", async () => {
+  const panels = [navPanel("One", p("First")), navPanel("Two", p("Second"))];
+  const page = await open(await startSimple(({ ui }) => ui(panels)));
+  await page.getByRole("tab", { name: "Two" }).click();
+  await page.getByText("Second").waitFor();
+  await expect(startSimple(({ ui }) => ui(panels, p("Stray")))).rejects.toThrow("nav panel");
+  await expect(startSimple(({ ui }) => ui(sidebar("a"), sidebar("b")))).rejects.toThrow("one sidebar");
+});
