@@ -50,7 +50,9 @@ export function attributeName(key: string): string {
 
 /** Merges `source` into `target`. */
 export function mergeAttributes(target: AttributeMap, source: Readonly<Attributes>): AttributeMap {
-  for (const key of Object.keys(source)) {
+  for (const key in source) {
+    // V8 makes this form free, where Object.keys() and Object.hasOwn() are not.
+    if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
     const given = source[key];
     if (given == null || key === "whitespace") continue;
     const name = attributeName(key);

@@ -13,6 +13,8 @@ const IN_CODE = 2;
 const IN_FOREIGN = 4;
 const IN_PLAIN = 8;
 
+const CHUNK_LENGTH = 8192;
+
 const LINE_STARTS = Array.from({ length: MAX_DEPTH + 2 }, (_, level) => `\n${"  ".repeat(level)}`);
 
 /** Whether a tree can be written as it stands, which saves making a tagified copy of it. */
@@ -43,6 +45,7 @@ function writeNodes(
   depth: number,
 ): string {
   const lineStart = LINE_STARTS[level] as string;
+  let done = "";
   let html = "";
   let first = true;
   let afterBlock = inBlock;
@@ -62,11 +65,16 @@ function writeNodes(
       }
     }
     if (!first && (block || afterBlock)) html += lineStart;
-    html += text;
+    if (html.length < CHUNK_LENGTH) html += text;
+    else {
+      // `+` keeps every small piece alive, which makes a large page slow to collect; join() copies them into one.
+      done += text.length < CHUNK_LENGTH ? [html, text].join("") : html + text;
+      html = "";
+    }
     first = false;
     afterBlock = block;
   }
-  return html;
+  return done + html;
 }
 
 function writeTag(
