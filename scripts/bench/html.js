@@ -12,18 +12,22 @@ function makeRows(cells) {
   );
 }
 
-function ourTable(rows) {
+const oneClass = () => ({ class: "text-end" });
+// Tags with only a class share their attributes, and these cannot.
+const ownTitle = (cell) => ({ class: "text-end", title: cell });
+
+function ourTable(rows, attrs = oneClass) {
   const { table, tbody, tr, td } = tags;
-  const body = rows.map((row) => tr(row.map((cell) => td({ class: "text-end" }, cell))));
+  const body = rows.map((row) => tr(row.map((cell) => td(attrs(cell), cell))));
   return table({ class: "table" }, tbody(body));
 }
 
-function preactTable(rows) {
+function preactTable(rows, attrs = oneClass) {
   const body = rows.map((row) =>
     h(
       "tr",
       null,
-      row.map((cell) => h("td", { class: "text-end" }, cell)),
+      row.map((cell) => h("td", attrs(cell), cell)),
     ),
   );
   return h("table", { class: "table" }, h("tbody", null, body));
@@ -50,6 +54,15 @@ export default async function* () {
   const preact = { against: "preact-render-to-string", baseline: times.preact };
   yield { name: "build and render 10,000 cells", time: times.ours, ...preact, atMost: 1.5 };
   yield { name: "the same as a whole document", time: times.document, ...preact };
+
+  const titled = await measure(
+    {
+      time: () => finish(String(ourTable(rows, ownTitle))),
+      baseline: () => finish(render(preactTable(rows, ownTitle))),
+    },
+    { runs: 101, warmups: 20 },
+  );
+  yield { name: "with a different title on each cell", ...preact, ...titled, atMost: 1.5 };
 
   // Ten small tables in a row pay for their garbage, as the large one does; one alone often escapes it.
   const { large, tenSmall } = await measure(

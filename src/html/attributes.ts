@@ -48,6 +48,30 @@ export function attributeName(key: string): string {
   return key;
 }
 
+const byClass = new Map<string, Readonly<AttributeMap>>();
+
+/** A frozen merge. Most tags have only a class, and those with the same one share their attributes. */
+export function withAttributes(
+  earlier: Readonly<AttributeMap>,
+  source: Readonly<Attributes>,
+): Readonly<AttributeMap> {
+  const only = earlier === NO_ATTRIBUTES ? onlyClass(source) : undefined;
+  let attrs = only === undefined ? undefined : byClass.get(only);
+  if (attrs !== undefined) return attrs;
+  attrs = Object.freeze(mergeAttributes(earlier === NO_ATTRIBUTES ? {} : { ...earlier }, source));
+  if (only !== undefined && only.length < 200 && byClass.size < MAX_CHECKED) byClass.set(only, attrs);
+  return attrs;
+}
+
+function onlyClass(source: Readonly<Attributes>): string | undefined {
+  let found: unknown;
+  for (const key in source) {
+    if (key !== "class" || !Object.prototype.hasOwnProperty.call(source, key)) return undefined;
+    found = source[key];
+  }
+  return typeof found === "string" ? found : undefined;
+}
+
 /** Merges `source` into `target`. */
 export function mergeAttributes(target: AttributeMap, source: Readonly<Attributes>): AttributeMap {
   for (const key in source) {

@@ -52,6 +52,8 @@ export interface Element {
   readonly key: string;
   readonly isVoid: boolean;
   readonly isBlock: boolean;
+  /** Whether a document may move it, merge it or give it a nonce. */
+  readonly isMetadata: boolean;
   readonly keepsWhitespace: boolean;
   readonly content: ContentModel;
   readonly start: string;
@@ -75,6 +77,7 @@ export function element(name: string): Element {
     key,
     isVoid: VOID.has(key),
     isBlock: !INLINE.has(key),
+    isMetadata: /^(?:html|head|body|meta|link|script|style)$/.test(key),
     keepsWhitespace: key === "pre" || key === "textarea",
     content: contentModel(key),
     start: `<${name}`,

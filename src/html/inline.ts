@@ -52,7 +52,7 @@ export class Inliner {
   }
 
   inline(nodes: readonly TagifiedNode[]): readonly TagifiedNode[] {
-    return rewriteTags(nodes, (tag) => {
+    const change = (tag: TagifiedTag): TagifiedTag[] | undefined => {
       const { key } = tag.element;
       if (key === "style") return [this.#style(tag)];
       if (key === "link" && !LOADING_LINK.test(String(tag.attrs.rel))) return undefined;
@@ -61,7 +61,8 @@ export class Inliner {
       const names = URL_ATTRIBUTES.get(key) ?? [];
       if (names.length === 0 && tag.attrs.style === undefined) return undefined;
       return [tag.derive({ attrs: this.#attributes(tag.attrs, names), children: this.inline(tag.children) })];
-    });
+    };
+    return rewriteTags(nodes, change, true);
   }
 
   #attributes(original: Readonly<AttributeMap>, names: readonly string[]): AttributeMap {

@@ -4,6 +4,7 @@ import {
   isAttributes,
   mergeAttributes,
   NO_ATTRIBUTES,
+  withAttributes,
   type AttributeMap,
   type Attributes,
   type ClassValue,
@@ -30,36 +31,39 @@ export type RenderHook = (tag: Tag) => Tag | void;
  * String(tags.a({ href: "/" }, "Home").addClass("nav-link"));
  */
 export class Tag {
-  // Declared fields are set once, by the constructor, and not first to undefined.
+  // On a large page most of the time goes to the garbage collector, which copies every live tag. So
+  // a tag is small: fields are only declared, and take no room until they are set.
   /** @internal */
   declare readonly element: Element;
   declare readonly attrs: Readonly<AttributeMap>;
-  declare readonly children: readonly TagNode[];
+  /** @internal The children. A lone text has no array around it until `children` is read. */
+  declare content: string | readonly TagNode[];
   /** `false` adds no line breaks around or inside this tag; `true` lays it out as a block. */
-  declare whitespace: boolean | undefined;
+  declare whitespace?: boolean;
   /** @internal */
-  declare hooks: readonly RenderHook[] | undefined;
+  declare hooks?: readonly RenderHook[];
 
   constructor(name: string, args: readonly TagArgument[] = []) {
-    let attrs: AttributeMap | undefined;
+    let attrs = NO_ATTRIBUTES;
     let whitespace: boolean | undefined;
-    let children: TagNode[] | undefined;
+    let content: string | TagNode[] | undefined;
     for (let index = 0; index < args.length; index++) {
       const arg = args[index];
-      if (typeof arg === "string" && children === undefined) {
-        // A literal has room for just this child, where a first push would reserve room for 17.
-        children = [arg];
-      } else if (isAttributes(arg)) {
-        attrs = mergeAttributes(attrs ?? {}, arg);
+      if (content === undefined && (typeof arg === "string" || typeof arg === "number")) content = String(arg);
+      else if (isAttributes(arg)) {
+        attrs = withAttributes(attrs, arg);
         if (arg.whitespace != null) whitespace = checkWhitespace(arg.whitespace);
-      } else addChild((children ??= []), arg);
+      } else if (arg != null) addChild((content = typeof content === "string" ? [content] : (content ?? [])), arg);
     }
     this.element = element(name);
-    this.attrs = attrs ?? NO_ATTRIBUTES;
-    this.children = children ?? [];
-    this.whitespace = whitespace;
-    this.hooks = undefined;
+    this.attrs = attrs;
+    this.content = typeof content === "string" ? content : loneText(content ?? []);
+    if (whitespace !== undefined) this.whitespace = whitespace;
     if (this.element.isVoid) checkVoid(this.element, this.children);
+  }
+
+  get children(): readonly TagNode[] {
+    return typeof this.content === "string" ? (this.content = [this.content]) : this.content;
   }
 
   get [KIND](): "tag" {
@@ -90,13 +94,14 @@ export class Tag {
   setChildren(...children: Child[]): this {
     const nodes = toNodes(children);
     if (this.element.isVoid) checkVoid(this.element, nodes);
-    return Object.assign(this, { children: nodes });
+    this.content = loneText(nodes);
+    return this;
   }
 
   /** Merges attributes as the constructor does: `class` and `style` join, and others are replaced. */
   addAttrs(attrs: Attributes): this {
     if (attrs.whitespace != null) this.whitespace = checkWhitespace(attrs.whitespace);
-    return Object.assign(this, { attrs: mergeAttributes({ ...this.attrs }, attrs) });
+    return Object.assign(this, { attrs: withAttributes(this.attrs, attrs) });
   }
 
   /** Replaces attributes, `class` and `style` too. Null and `false` remove one. */
@@ -112,7 +117,7 @@ export class Tag {
   removeAttrs(...names: string[]): this {
     const attrs = { ...this.attrs };
     for (const name of names) delete attrs[attributeName(name)];
-    return Object.assign(this, { attrs });
+    return Object.assign(this, { attrs: Object.freeze(attrs) });
   }
 
   hasClass(name: string): boolean {
@@ -228,12 +233,16 @@ export function cloneTag(tag: Tag | TagifiedTag, depth = 0): Tag {
       `<${tag.name}> contains itself, or is more than ${MAX_DEPTH} levels deep. Look for a cycle.`,
     );
   }
-  return Object.assign(new Tag(tag.name), {
-    attrs: tag.attrs === NO_ATTRIBUTES ? tag.attrs : { ...tag.attrs },
-    children: cloneNodes(tag.children, depth + 1),
-    whitespace: tag.whitespace,
-    hooks: is(tag, "tag") ? tag.hooks : undefined,
-  });
+  const { attrs, content, whitespace, hooks } = tag as Tag;
+  return Object.assign(
+    new Tag(tag.name, [{ whitespace }]),
+    { attrs, content: typeof content === "string" ? content : loneText(cloneNodes(tag.children, depth + 1)) },
+    hooks && { hooks },
+  );
+}
+
+function loneText(nodes: TagNode[]): string | TagNode[] {
+  return nodes.length === 1 && typeof nodes[0] === "string" ? nodes[0] : nodes;
 }
 
 export function cloneNodes(nodes: readonly TagNode[], depth = 0): TagNode[] {

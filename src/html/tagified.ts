@@ -1,4 +1,4 @@
-import { classNames, NO_ATTRIBUTES, type AttributeMap } from "./attributes.js";
+import { classNames, type AttributeMap } from "./attributes.js";
 import { usageError } from "./checks.js";
 import type { Element } from "./elements.js";
 import { is, KIND, kindOf, type TagifiedNode, type TagNode } from "./nodes.js";
@@ -20,14 +20,17 @@ export class TagifiedTag {
   readonly children: readonly TagifiedNode[];
   /** The tag's `whitespace` setting, if it has one. */
   readonly whitespace: boolean | undefined;
+  /** @internal Whether it is all text and ordinary tags, so that a render has nothing to look for in it. */
+  readonly isInert: boolean;
 
   /** @internal Takes over and freezes the parts. */
   constructor({ element, attrs, children, whitespace }: TagParts) {
     if (element.isVoid) checkVoid(element, children);
     this.element = element;
-    this.attrs = attrs === NO_ATTRIBUTES ? attrs : Object.freeze(attrs);
+    this.attrs = Object.freeze(attrs);
     this.children = Object.freeze(children);
     this.whitespace = whitespace;
+    this.isInert = !element.isMetadata && children.every(isInert);
     Object.freeze(this);
   }
 
@@ -55,6 +58,10 @@ export class TagifiedTag {
   toString(): string {
     return write(settle([this]));
   }
+}
+
+function isInert(node: TagifiedNode): boolean {
+  return typeof node === "string" || (node as TagifiedTag).isInert || is(node, "raw");
 }
 
 /** A list after `tagify()`: deeply immutable, like {@link TagifiedTag}. */

@@ -1,4 +1,3 @@
-import { NO_ATTRIBUTES } from "./attributes.js";
 import { isPlainObject, MAX_DEPTH, tooDeep, usageError } from "./checks.js";
 import { toNodes } from "./children.js";
 import { is, kindOf, type Child, type Tagifiable, type TagifiedNode, type TagNode } from "./nodes.js";
@@ -37,13 +36,9 @@ function isTagifiedNode(node: TagNode): node is TagifiedNode {
   return typeof node === "string" || (kindOf(node) ?? "tag") !== "tag";
 }
 
-function freeze({ element, attrs, children, whitespace }: Tag): TagifiedTag {
-  return new TagifiedTag({
-    element,
-    attrs: attrs === NO_ATTRIBUTES ? attrs : { ...attrs },
-    children: tagifyNodes(children),
-    whitespace,
-  });
+function freeze({ element, attrs, content, whitespace }: Tag): TagifiedTag {
+  const children = typeof content === "string" ? [content] : tagifyNodes(content);
+  return new TagifiedTag({ element, attrs, children, whitespace });
 }
 
 function expand(node: Exclude<TagNode, TagifiedNode>, index: number): TagifiedNode[] {
@@ -60,7 +55,7 @@ function expand(node: Exclude<TagNode, TagifiedNode>, index: number): TagifiedNo
 
 function runHooks(tag: Tag): Tag {
   let current = tag.clone();
-  current.hooks = undefined;
+  delete current.hooks;
   for (const hook of tag.hooks ?? []) {
     const result: unknown = hook(current) ?? current;
     if (!is(result, "tag")) throw usageError(`A render hook of <${tag.name}> must return a Tag, or nothing.`);

@@ -25,7 +25,9 @@ export function isWritable(nodes: readonly TagNode[], depth = 0): nodes is reado
     if (typeof node === "string") continue;
     const kind = node[KIND];
     if (kind === "tag" || kind === "tagified") {
-      if ((node as Tag).hooks !== undefined || !isWritable((node as Tag).children, depth + 1)) return false;
+      const content = contentOf(node as Tag);
+      if ((node as Tag).hooks !== undefined) return false;
+      if (typeof content !== "string" && !isWritable(content, depth + 1)) return false;
     } else if (kind !== "raw" && kind !== "dependency") return false;
   }
   return true;
@@ -93,12 +95,13 @@ function writeTag(
     if (element.isVoid) return `${start}/>`;
     start += ">";
   }
-  let children = tag.children as readonly Writable[];
-  const only = children.length === 1 ? children[0] : undefined;
+  const held = contentOf(tag);
+  const only = typeof held === "string" ? held : held.length === 1 ? held[0] : undefined;
   if (typeof only === "string" && element.content === "markup" && !element.keepsWhitespace) {
     return start + escapeText(only) + element.end;
   }
 
+  let children = (typeof held === "string" ? [held] : held) as readonly Writable[];
   if (children.some(isDependency)) children = children.filter((child) => !isDependency(child));
   if (tag.whitespace === false || element.keepsWhitespace) flags |= COMPACT;
   if (element.content === "foreign") flags |= IN_FOREIGN;
@@ -117,6 +120,10 @@ function writeTag(
   // The parser drops a line break that follows <pre> or <textarea>.
   if (element.keepsWhitespace && typeof children[0] === "string" && /^[\r\n]/.test(content)) start += "\n";
   return start + content + element.end;
+}
+
+function contentOf(tag: Tag | TagifiedTag): Tag["content"] {
+  return (tag as Tag).content ?? tag.children;
 }
 
 function isDependency(node: Writable): boolean {

@@ -72,10 +72,12 @@ describe.skipIf(skipRedis)("processes that share a Redis", () => {
     (await startNode(holder, url)).child.kill("SIGKILL");
     const store = redisStore({ url, timeout: 10_000 });
     onTestFinished(store.close);
-    await store.lock("a");
+    const release = await store.lock("a");
     const client = await createClient({ url }).connect();
     onTestFinished(() => client.destroy());
-    await expect.poll(() => client.exists("bootlace:lock:a")).toBe(1);
+    expect(await client.exists("bootlace:lock:a")).toBe(1);
+    await release();
+    expect(await client.exists("bootlace:lock:a")).toBe(0);
   });
 
   test("build from a config file and exit, with Redis up, frozen or down", async () => {
