@@ -224,7 +224,7 @@
       sent.clear();
       clicks.clear();
       const values = Object.fromEntries(changedInputs());
- socket.send(JSON.stringify({ type: "inputs", values, rtl: isRtl() }));
+      socket.send(JSON.stringify({ type: "inputs", values, rtl: isRtl() }));
     };
     socket.onmessage = receive;
     socket.onclose = ({ code, reason }) => {

@@ -7,6 +7,7 @@ import { Hooks, Registry } from "./hooks.js";
 import { Inputs } from "./inputs.js";
 import { Owner } from "./owner.js";
 import { CLOSE, parseClientMessage, type ClientMessage, type ServerMessage } from "./protocol.js";
+import type { Look } from "./publisher.js";
 import type { LiveLimits, MessageHandler, RouteHandler } from "./types.js";
 
 /** A tab that leaves this much unread is not coming back for it. */
@@ -35,6 +36,8 @@ export class Connection {
   theming: AbortController | undefined;
   /** Whether the page ran right to left when it connected. */
   rtl = false;
+  /** What the last call of `setTheme` has put on the page. */
+  look: Look | undefined;
   ended = false;
 
   readonly #withinRate: () => boolean;
@@ -50,7 +53,9 @@ export class Connection {
   ) {
     const { messageBytes, messagesPerSecond } = options.limits;
     this.owner = new Owner("its session", options.report);
-    this.inputs = new Inputs(messageBytes * INPUT_MESSAGES_KEPT, (name) => this.send({ type: "resend", name }));
+    this.inputs = new Inputs(messageBytes * INPUT_MESSAGES_KEPT, (name) =>
+      this.send({ type: "resend", name }),
+    );
     this.#withinRate = rateLimiter(messagesPerSecond);
     socket.on("message", (data) => this.#admit() && this.#receive(String(data)));
     socket.on("ping", () => this.#admit());

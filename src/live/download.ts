@@ -5,7 +5,10 @@ import type { Download } from "./types.js";
 export async function downloadResponse({ filename, contentType, content }: Download): Promise<Response> {
   const name = (typeof filename === "function" ? filename() : filename).replace(/[\p{Cc}\p{Cs}/\\]/gu, "_");
   const plain = name.replace(/[^ -~]|["%]/gu, "_");
-  const encoded = encodeURIComponent(name).replace(/['()*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (char) => `%${char.charCodeAt(0).toString(16)}`,
+  );
   const data = await content();
   const body =
     typeof data === "string" || data instanceof Uint8Array

@@ -3,8 +3,15 @@ import { isIP } from "node:net";
 import { checkOptions, type OptionRule } from "../support/options.js";
 import type { LiveLimits } from "./types.js";
 
-const DEFAULT_LIMITS: Required<LiveLimits> = { messageBytes: 262_144, messagesPerSecond: 100, sessions: 1000 };
-const COUNT: OptionRule = [(value) => Number.isSafeInteger(value) && Number(value) > 0, "a whole number above 0"];
+const DEFAULT_LIMITS: Required<LiveLimits> = {
+  messageBytes: 262_144,
+  messagesPerSecond: 100,
+  sessions: 1000,
+};
+const COUNT: OptionRule = [
+  (value) => Number.isSafeInteger(value) && Number(value) > 0,
+  "a whole number above 0",
+];
 
 export function resolveLimits(limits: LiveLimits = {}): Required<LiveLimits> {
   checkOptions("limits", limits, { messageBytes: COUNT, messagesPerSecond: COUNT, sessions: COUNT });

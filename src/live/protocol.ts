@@ -51,8 +51,8 @@ export function parseClientMessage(text: string): ClientMessage {
   if (isRecord(message)) {
     const { type, values, id, name, args } = message;
     if (type === "inputs" && isRecord(values) && Object.keys(values).every(isName)) {
- return { type, values, rtl: message.rtl === true };
-}
+      return { type, values, rtl: message.rtl === true };
+    }
     if (type === "request" && typeof id === "number" && isName(name) && Array.isArray(args)) {
       return { type, id, name, args };
     }

@@ -22,7 +22,7 @@ const GOODBYE_MS = 500;
 /** What a server serves. */
 export interface Site {
   readonly publisher: Publisher;
-  /** Answers every request that is not for a session's route. */
+  /** Answers every request that is not for a session's route or a published file. */
   respond(request: Request): Promise<Response>;
   readonly server?: ServerFunction;
   /** Runs before the port opens. */
@@ -55,7 +55,10 @@ export class LiveServer implements LiveApp {
 
   async listen(options: ListenOptions = {}): Promise<string> {
     checkOptions("listen()", options, {
-      port: [(port) => Number.isInteger(port) && Number(port) >= 0 && Number(port) < 65_536, "from 0 to 65535"],
+      port: [
+        (port) => Number.isInteger(port) && Number(port) >= 0 && Number(port) < 65_536,
+        "from 0 to 65535",
+      ],
       // To Node, an empty host means every interface.
       host: [(host) => typeof host === "string" && host.trim() !== "", "a name or an address"],
     });
@@ -63,7 +66,10 @@ export class LiveServer implements LiveApp {
     await this.#site.prepare?.();
     if (this.#http.listening) throw new BootlaceError("The app is listening already.", { code: "usage" });
     try {
-      await once(shared(() => this.#http.listen(port, host)), "listening");
+      await once(
+        shared(() => this.#http.listen(port, host)),
+        "listening",
+      );
     } catch (cause) {
       const { code, message } = cause as NodeJS.ErrnoException;
       const why = code === "EADDRINUSE" ? "the port is in use. Choose another." : message;
@@ -78,7 +84,9 @@ export class LiveServer implements LiveApp {
   async close(): Promise<void> {
     if (!this.#http.listening) return;
     clearInterval(this.#heartbeat);
-    const gone = [...this.#sockets.clients].map((socket) => new Promise((done) => socket.once("close", done)));
+    const gone = [...this.#sockets.clients].map(
+      (socket) => new Promise((done) => socket.once("close", done)),
+    );
     const closed = once(this.#http.close(), "close");
     for (const connection of this.#connections.values()) connection.close(CLOSE.restart);
     this.#http.closeAllConnections();
@@ -104,7 +112,8 @@ export class LiveServer implements LiveApp {
   async #respond(request: Request | undefined): Promise<Response> {
     if (!request) return plain(400, "Bad request");
     const [, first, token = "", name = "", ...rest] = new URL(request.url).pathname.split("/");
-    if (`/${first}` !== LIVE_PATH) return this.#site.respond(request);
+    if (`/${first}` !== LIVE_PATH)
+      return (await this.#site.publisher.respond(request)) ?? this.#site.respond(request);
     const route = rest.length === 0 ? this.#connections.get(token)?.routes.get(name) : undefined;
     if (!route) return plain(404, "Not found");
     const answer = await route.owner.enter(() => route.item(request));
@@ -121,7 +130,9 @@ export class LiveServer implements LiveApp {
   #upgrade(req: IncomingMessage, socket: Duplex, head: Buffer): void {
     const refuse = (status: number): void => {
       socket.on("error", () => socket.destroy());
-      socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
+      socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`, () =>
+        socket.destroy(),
+      );
     };
     if (refusal(req.headers, this.#allowedHosts)) refuse(403);
     else if (req.url !== LIVE_PATH) refuse(404);
@@ -149,7 +160,8 @@ export class LiveServer implements LiveApp {
 /** The rules for the options in {@link LiveSettings}. */
 export const SETTINGS = {
   allowedHosts: [
-    (hosts: unknown) => Array.isArray(hosts) && hosts.every((host) => /^[\w.-]+$/.test(host) && typeof host === "string"),
+    (hosts: unknown) =>
+      Array.isArray(hosts) && hosts.every((host) => /^[\w.-]+$/.test(host) && typeof host === "string"),
     'a list of host names without ports, such as ["app.example.com"]',
   ],
   limits: undefined,

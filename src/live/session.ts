@@ -1,7 +1,8 @@
 import type { CompileOptions } from "../compile/types.js";
 import { BootlaceError } from "../errors.js";
 import { tags, type Child, type Tag } from "../html/index.js";
-import type { Theme } from "../theme/theme.js";
+import type { ThemeProvider } from "../pages/theme/types.js";
+import { isTheme, type Theme } from "../theme/theme.js";
 import type { Connection } from "./connection.js";
 import { downloadResponse } from "./download.js";
 import { checkedFunction, checkedName, namespaced } from "./names.js";
@@ -68,7 +69,10 @@ export class LiveSession implements Session {
     const update = async (): Promise<void> => {
       const run = (latest = {});
       try {
-        const { html, head } = await this.#publisher.fragment(await render());
+        const { html, head } = await this.#publisher.fragment(
+          await render(),
+          this.#connection.look ?? { compile: { rtl: this.#connection.rtl } },
+        );
         if (run === latest) show(html, head);
       } catch (error) {
         if (run !== latest) return;
@@ -85,7 +89,7 @@ export class LiveSession implements Session {
     return tags.div({ id });
   }
 
-  setTheme(theme: Theme, options: CompileOptions = {}): Promise<boolean> {
+  setTheme(theme: Theme | ThemeProvider, options: CompileOptions = {}): Promise<boolean> {
     const swapped = this.#swapTheme(theme, options);
     return reportIfIgnored(swapped, this.#owner.report);
   }
@@ -174,7 +178,12 @@ export class LiveSession implements Session {
     return `${LIVE_PATH}/${this.#connection.token}/r-${key}`;
   }
 
-  async #swapTheme(theme: Theme, options: CompileOptions): Promise<boolean> {
+  async #swapTheme(theme: Theme | ThemeProvider, options: CompileOptions): Promise<boolean> {
+    if (!isTheme(theme) && typeof theme?.dependencies !== "function") {
+      throw new BootlaceError('setTheme() takes a Theme, such as new Theme("darkly"), or a theme provider.', {
+        code: "usage",
+      });
+    }
     const connection = this.#connection;
     if (connection.ended || this.#owner.destroyed) return false;
     connection.theming?.abort();
@@ -187,6 +196,10 @@ export class LiveSession implements Session {
       const rtl = options.rtl ?? connection.rtl;
       const style = await this.#publisher.style(theme, { ...options, rtl, signal: own.signal });
       if (own.signal.aborted) return false;
+      connection.look = {
+        theme: isTheme(theme) ? theme : theme.theme,
+        compile: { ...options, rtl, signal: undefined },
+      };
       connection.send({ type: "theme", ...style, rtl });
       return true;
     } catch (error) {

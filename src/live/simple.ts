@@ -31,12 +31,18 @@ export interface SimpleContext {
  * });
  * ```
  */
-export function createSimpleApp(define: (context: SimpleContext) => unknown, settings: LiveSettings = {}): LiveApp {
+export function createSimpleApp(
+  define: (context: SimpleContext) => unknown,
+  settings: LiveSettings = {},
+): LiveApp {
   checkedFunction("createSimpleApp()", define);
   checkOptions("createSimpleApp()", settings, SETTINGS);
   let page: Promise<Child> | undefined;
   const firstPage = (): Promise<Child> => (page ??= runWithStub(define));
-  return liveApp({ ...settings, page: firstPage, server: (session) => define(record(session).context) }, firstPage);
+  return liveApp(
+    { ...settings, page: firstPage, server: (session) => define(record(session).context) },
+    firstPage,
+  );
 }
 
 async function runWithStub(define: (context: SimpleContext) => unknown): Promise<Child> {
@@ -66,7 +72,9 @@ function record(session: Session): { context: SimpleContext; emitted: Child[]; o
         const result = emit();
         if (!(result instanceof Promise)) return tagList(children);
         result.catch(() => {});
-        throw new BootlaceError("hold() cannot wait. Await what you need before you call it.", { code: "usage" });
+        throw new BootlaceError("hold() cannot wait. Await what you need before you call it.", {
+          code: "usage",
+        });
       } finally {
         held.pop();
       }

@@ -37,12 +37,17 @@ export function poll<Check, T>(
   { interval = 1000 }: PollOptions = {},
 ): Source<Polled<Check, T>> {
   if (typeof check !== "function" || typeof read !== "function") {
-    throw new BootlaceError("poll() takes two functions: poll(check, read, { interval }).", { code: "usage" });
-  }
-  if (!(interval >= 1 && interval <= MAX_INTERVAL)) {
-    throw new BootlaceError(`interval must be from 1 to ${MAX_INTERVAL} milliseconds, but it is ${interval}.`, {
+    throw new BootlaceError("poll() takes two functions: poll(check, read, { interval }).", {
       code: "usage",
     });
+  }
+  if (!(interval >= 1 && interval <= MAX_INTERVAL)) {
+    throw new BootlaceError(
+      `interval must be from 1 to ${MAX_INTERVAL} milliseconds, but it is ${interval}.`,
+      {
+        code: "usage",
+      },
+    );
   }
   const owner = currentOwner();
   const state = signal<{ value?: unknown } | { error: unknown }>({});

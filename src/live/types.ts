@@ -1,5 +1,6 @@
 import type { CompileOptions } from "../compile/types.js";
 import type { Child, Tag } from "../html/index.js";
+import type { ThemeProvider } from "../pages/theme/types.js";
 import type { Theme } from "../theme/theme.js";
 
 /** A value that effects follow: they run again when it changes. */
@@ -65,7 +66,7 @@ export interface Session {
    * Swaps this tab's stylesheet. Resolves to `false` if a later call or the session's end came first.
    * If the theme does not compile, it rejects and the tab keeps its style.
    */
-  setTheme(theme: Theme, options?: CompileOptions): Promise<boolean>;
+  setTheme(theme: Theme | ThemeProvider, options?: CompileOptions): Promise<boolean>;
 
   /** Calls the page's `bootlace.onMessage(type, ...)` listeners. `type` is not namespaced. */
   sendCustomMessage(type: string, message?: unknown): void;

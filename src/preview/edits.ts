@@ -44,7 +44,11 @@ export function parseEdits(input: unknown): Edits {
 
 /** Maps, images and paths are not. */
 export function isEditable({ name, type, value }: VariableInfo): boolean {
-  return !NAMES_A_PATH.test(name) && type !== "map" && !/url\(|"[^"]*\w[./]\w[^"]*"|^[\w./-]*[./][a-z]+$/i.test(value);
+  return (
+    !NAMES_A_PATH.test(name) &&
+    type !== "map" &&
+    !/url\(|"[^"]*\w[./]\w[^"]*"|^[\w./-]*[./][a-z]+$/i.test(value)
+  );
 }
 
 /** A copy of `base` with the edits on top. `known` are its variables. */
@@ -61,5 +65,7 @@ export function applyEdits(base: Theme, { preset, variables }: Edits, known: rea
 }
 
 function notEditable(name: string): BootlaceError {
-  return new BootlaceError(`$${excerpt(name)} cannot be edited here. Set maps, images and paths in your layer file.`);
+  return new BootlaceError(
+    `$${excerpt(name)} cannot be edited here. Set maps, images and paths in your layer file.`,
+  );
 }

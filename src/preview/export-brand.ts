@@ -56,8 +56,7 @@ function isOwn({ name, setBy, file }: VariableInfo): boolean {
 
 function isSame(name: string, value: string, other = ""): boolean {
   // A brand names one family, and gets fallbacks after it.
-  const plain = (text: string): string =>
-    toHexColor(text) ?? (FAMILIES.has(name) ? firstFamily(text) : text);
+  const plain = (text: string): string => toHexColor(text) ?? (FAMILIES.has(name) ? firstFamily(text) : text);
   return plain(value) === plain(other);
 }
 
@@ -68,11 +67,19 @@ function setVariable(brand: Document, name: string, value: string): void {
   const color = COLORS.includes(name) ? toHexColor(value) : undefined;
   const use = /^null$|var\(/.test(value) ? undefined : FAMILIES.get(name);
   if (color !== undefined) {
-    return setIn(brand, brand.hasIn(["color", name, "dark"]) ? ["color", name, "light"] : ["color", name], color);
+    return setIn(
+      brand,
+      brand.hasIn(["color", name, "dark"]) ? ["color", name, "light"] : ["color", name],
+      color,
+    );
   }
   if (use !== undefined) {
     const family = firstFamily(value);
-    setIn(brand, isMap(brand.getIn(["typography", use])) ? ["typography", use, "family"] : ["typography", use], family);
+    setIn(
+      brand,
+      isMap(brand.getIn(["typography", use])) ? ["typography", use, "family"] : ["typography", use],
+      family,
+    );
   }
   // A font goes here too, because only a default can hold its fallbacks.
   const block = ["defaults", "bootstrap"];
@@ -87,7 +94,8 @@ function scalar(value: string): unknown {
 /** A default would beat the new value. */
 function removeDefault(brand: Document, name: string): void {
   for (const block of DEFAULTS_BLOCKS) {
-    for (const map of [brand.getIn(block), brand.getIn([...block, "defaults"])]) if (isMap(map)) map.delete(name);
+    for (const map of [brand.getIn(block), brand.getIn([...block, "defaults"])])
+      if (isMap(map)) map.delete(name);
   }
 }
 
@@ -96,7 +104,8 @@ function setIn(brand: Document, keys: readonly string[], value: unknown): void {
   for (let depth = 1; depth < keys.length; depth++) {
     const section = brand.getIn(keys.slice(0, depth));
     if (isMap(section)) continue;
-    const content = typeof section === "string" ? { preset: section } : (brand.createNode(section).toJS?.(brand) ?? {});
+    const content =
+      typeof section === "string" ? { preset: section } : (brand.createNode(section).toJS?.(brand) ?? {});
     brand.setIn(keys.slice(0, depth), brand.createNode(content));
   }
   brand.setIn(keys, value);

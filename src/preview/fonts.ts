@@ -12,7 +12,11 @@ const system = (stacks: Record<string, string>): { label: string; fonts: FontCho
   fonts: Object.entries(stacks).map(([label, value]) => ({ label, value })),
 });
 
-const google = (label: string, generic: string, families: string): { label: string; fonts: FontChoice[] } => ({
+const google = (
+  label: string,
+  generic: string,
+  families: string,
+): { label: string; fonts: FontChoice[] } => ({
   label,
   fonts: families.split(", ").map((name) => ({ label: name, value: `"${name}", ${generic}`, google: name })),
 });
@@ -34,7 +38,10 @@ export const FONT_MENUS = {
     google("Google Fonts, serif", "serif", "IBM Plex Serif, Lora, Playfair Display, Source Serif 4"),
   ],
   code: [
-    system({ System: "ui-monospace, Menlo, Consolas, monospace", Courier: '"Courier New", Courier, monospace' }),
+    system({
+      System: "ui-monospace, Menlo, Consolas, monospace",
+      Courier: '"Courier New", Courier, monospace',
+    }),
     google("Google Fonts", "monospace", "IBM Plex Mono, JetBrains Mono, Roboto Mono, Source Code Pro"),
   ],
 };

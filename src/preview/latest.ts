@@ -8,6 +8,7 @@ const GRACE_MS = 1000;
 export class Latest {
   #running: AbortController | undefined;
   #waiting: ((signal: AbortSignal) => Promise<void>) | undefined;
+  #draining: Promise<void> | undefined;
   #deadline: NodeJS.Timeout | undefined;
 
   constructor(private readonly report: (error: unknown) => void) {}
@@ -20,7 +21,12 @@ export class Latest {
   run(job: (signal: AbortSignal) => Promise<void>): void {
     this.#waiting = job;
     if (this.#running) this.#deadline ??= setTimeout(() => this.#running?.abort(), GRACE_MS);
-    else void this.#drain();
+    else this.#draining = this.#drain();
+  }
+
+  /** Resolves when no job runs or waits. */
+  async idle(): Promise<void> {
+    await this.#draining;
   }
 
   stop(): void {
@@ -30,7 +36,7 @@ export class Latest {
   }
 
   async #drain(): Promise<void> {
-    for (let job; (job = this.#waiting); ) {
+    for (let job; (job = this.#waiting);) {
       this.#waiting = undefined;
       const { signal } = (this.#running = new AbortController());
       await job(signal).catch((error) => signal.aborted || this.report(error));

@@ -1,5 +1,8 @@
-import { HtmlDependency, includeTemplate, tags, type Child } from "../html/index.js";
+import { headContent, HtmlDependency, includeTemplate, tags, type Child } from "../html/index.js";
+import { pageBootstrap, type Page } from "../pages/index.js";
 import { ownFile } from "../support/own-files.js";
+import { providerOf } from "./provider.js";
+import type { Built } from "./source.js";
 
 const { a, button, div, h2, nav, section, span, td, tr } = tags;
 
@@ -15,8 +18,20 @@ export function colorsOf(css: string): string[] {
   return found.size > 0 ? [...found] : STOCK_COLORS;
 }
 
-/** Every Bootstrap component, in each of `colors`. The page around it brings the theme. */
-export function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
+/** The showcase as a whole page, under the theme that was built. */
+export function showcasePage(
+  { theme, compiled, options }: Built,
+  extras: { modeSwitch?: Child; head?: Child },
+): Page {
+  return pageBootstrap(
+    { title: `${capitalize(theme.name)} theme`, theme: providerOf(theme, compiled), compile: options },
+    showcase(theme.name, colorsOf(compiled.css), extras.modeSwitch),
+    extras.head && headContent(extras.head),
+  );
+}
+
+/** Every Bootstrap component, in each of `colors`. */
+function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
   const each = (make: (color: string, label: string) => Child): Child =>
     colors.map((color) => make(color, capitalize(color)));
   const values = {
@@ -26,13 +41,23 @@ export function showcase(name: string, colors: readonly string[], modeSwitch?: C
     badges: each((color, label) => span({ class: `badge text-bg-${color}` }, label)),
     rows: each((color, label) => tr({ class: `table-${color}` }, td(label), td("A table row"))),
     alerts: each((color, label) =>
-      div({ class: `alert alert-${color} mb-0` }, `${label} alert, with `, a({ class: "alert-link", href: "#" }, "a link")),
+      div(
+        { class: `alert alert-${color} mb-0` },
+        `${label} alert, with `,
+        a({ class: "alert-link", href: "#" }, "a link"),
+      ),
     ),
     navbars: ["primary", "dark"].map(navbar),
   };
   const source = { dir: DIR };
   return [
-    new HtmlDependency({ name: "bootlace-showcase", version: "1", source, stylesheet: "showcase.css", script: "showcase.js" }),
+    new HtmlDependency({
+      name: "bootlace-showcase",
+      version: "1",
+      source,
+      stylesheet: "showcase.css",
+      script: "showcase.js",
+    }),
     includeTemplate(`${DIR}/page.html`, {
       name: capitalize(name),
       modeSwitch,
@@ -50,7 +75,11 @@ export function showcase(name: string, colors: readonly string[], modeSwitch?: C
 
 function navbar(color: string): Child {
   return nav(
-    { class: `navbar navbar-expand bg-${color} rounded px-3`, "data-bs-theme": "dark", "aria-label": `A ${color} navbar` },
+    {
+      class: `navbar navbar-expand bg-${color} rounded px-3`,
+      "data-bs-theme": "dark",
+      "aria-label": `A ${color} navbar`,
+    },
     a({ class: "navbar-brand", href: "#" }, "Navbar"),
     div(
       { class: "navbar-nav" },

@@ -2,7 +2,6 @@ import type { CompiledTheme, CompileOptions, VariableInfo } from "../compile/typ
 import { planJob, type Job, type JobRequest } from "../config/jobs.js";
 import { watchBuilds, watchedByError } from "../config/watcher.js";
 import { BootlaceError } from "../errors.js";
-import type { HtmlDependency } from "../html/index.js";
 import { shared } from "../live/owner.js";
 import { signal as createSignal } from "../live/reactive.js";
 import type { ReadonlySignal } from "../live/types.js";
@@ -13,7 +12,6 @@ export interface Built {
   readonly theme: Theme;
   readonly options: CompileOptions;
   readonly compiled: CompiledTheme;
-  readonly dependencies: readonly HtmlDependency[];
   readonly job?: Job;
   variables(): Promise<readonly VariableInfo[]>;
 }
@@ -30,14 +28,13 @@ export async function build(job: Job | undefined, signal?: AbortSignal): Promise
   // Pruning would drop the rules of the components that the preview is there to show.
   const options = { ...given, content: undefined, safelist: undefined, sourceMap: undefined, onWarning() {} };
   const compiled = await theme.compile({ ...options, signal });
-  const dependencies = await theme.dependencies({ ...options, signal });
   let variables: ReturnType<Built["variables"]> | undefined;
   const describe = (): ReturnType<Built["variables"]> =>
     theme.describeVariables().catch((error: unknown) => {
       variables = undefined;
       throw error;
     });
-  return { theme, options, compiled, dependencies, job, variables: () => (variables ??= describe()) };
+  return { theme, options, compiled, job, variables: () => (variables ??= describe()) };
 }
 
 /** Builds the theme now and after each change to its files, until `signal` fires. Wrong usage rejects. */

@@ -8,6 +8,7 @@ import type { ReadonlySignal, Session } from "../live/types.js";
 import type { Theme } from "../theme/theme.js";
 import { applyEdits, isEditable, parseEdits, type Edits } from "./edits.js";
 import { Latest } from "./latest.js";
+import { providerOf } from "./provider.js";
 import type { SourceState } from "./source.js";
 
 /** The variables and the contrast wait for a pause this long, so that they do not slow a drag. */
@@ -55,6 +56,12 @@ export class Tab {
     });
   }
 
+  /** What is on screen once the edits that have arrived are compiled. */
+  async settled(): Promise<Shown | undefined> {
+    await this.#compiles.idle();
+    return this.shown;
+  }
+
   async #update({ built, error }: SourceState, input: unknown, signal: AbortSignal): Promise<void> {
     const revision = isRecord(input) ? input.revision : undefined;
     const answer = (result: object): void =>
@@ -67,7 +74,7 @@ export class Tab {
       const { cache = true, rtl = false } = built.options;
       const options = { ...built.options, rtl: edits.rtl ?? rtl, cache: edited && cache ? UNSTORED : cache };
       const compiled = await theme.compile({ ...options, signal });
-      if (!(await this.#session.setTheme(theme, { ...options, signal }))) return;
+      if (!(await this.#session.setTheme(providerOf(theme, compiled), { rtl: options.rtl, signal }))) return;
       this.shown = { theme, options, compiled, edits };
       const warnings = compiled.warnings.map((warning) => formatProblem({ ...warning, frame: undefined }));
       answer({ name: theme.name, bytes: Buffer.byteLength(compiled.css), warnings });

@@ -22,7 +22,9 @@ export class UserPage {
     const given = path.resolve(name);
     const html = readText(given);
     if (lookup(given.toLowerCase()) !== "text/html") {
-      throw new BootlaceError(`--page takes an HTML file, and ${displayPath(given)} is not one.`, { code: "usage" });
+      throw new BootlaceError(`--page takes an HTML file, and ${displayPath(given)} is not one.`, {
+        code: "usage",
+      });
     }
     const file = realpathSync(given);
     this.#root = rootOf(file, html);
@@ -36,7 +38,9 @@ export class UserPage {
       const file = realpathSync(path.join(this.#root, wanted));
       const type = lookup(file.toLowerCase()) ?? "";
       const hidden = pathname !== this.url && /(^|[\\/])\./.test(wanted);
-      return !hidden && isInside(this.#root, file) && isFile(file) && SERVED_TYPES.test(type) ? { file, type } : undefined;
+      return !hidden && isInside(this.#root, file) && isFile(file) && SERVED_TYPES.test(type)
+        ? { file, type }
+        : undefined;
     } catch {
       return undefined;
     }
@@ -48,12 +52,19 @@ export class UserPage {
     const opening = tokens.filter((token) => token.type === "open");
     const old = opening.filter((tag) => {
       const href = attribute(html, tag, "href");
-      if (tag.name !== "link" || !/stylesheet/i.test(attribute(html, tag, "rel")) || !URL.canParse(href, url.href)) return false;
+      if (
+        tag.name !== "link" ||
+        !/stylesheet/i.test(attribute(html, tag, "rel")) ||
+        !URL.canParse(href, url.href)
+      )
+        return false;
       const { origin, pathname } = new URL(href, url);
       if (STOCK_CSS.test(pathname)) return true;
       if (origin !== url.origin) return false;
       const file = this.find(pathname)?.file;
-      return path.join(this.#root, pathname) === output || (file !== undefined && isBootstrap(readText(file)));
+      return (
+        path.join(this.#root, pathname) === output || (file !== undefined && isBootstrap(readText(file)))
+      );
     });
     // With nothing to replace, the theme goes before the page's own styles so that those still win.
     const first = opening.find(({ name }) => !["html", "head", "meta", "base"].includes(name));
@@ -74,7 +85,9 @@ function isBootstrap(css: string): boolean {
 
 /** The page's folder, or as far above it as its `../` links reach within the working folder. */
 function rootOf(file: string, html: string): string {
-  const climbs = [...html.matchAll(/(?:href|src)\s*=\s*["']?((?:\.\.\/)+)/gi)].map(([, dots = ""]) => dots.length / 3);
+  const climbs = [...html.matchAll(/(?:href|src)\s*=\s*["']?((?:\.\.\/)+)/gi)].map(
+    ([, dots = ""]) => dots.length / 3,
+  );
   const cwd = realpathSync(".");
   let root = path.dirname(file);
   for (let left = climbs.reduce((most, each) => Math.max(most, each), 0); left > 0; left--) {

@@ -43,7 +43,9 @@ test("setTheme restyles one tab with no reload and no unstyled frame, and the la
   expect(await primary(page)).toBe("#375a7f");
 
   await sessions[0].setTheme(new Theme());
-  await until(async () => expect(await computed(page, "body", "background-color")).toBe("rgb(255, 255, 255)"));
+  await until(async () =>
+    expect(await computed(page, "body", "background-color")).toBe("rgb(255, 255, 255)"),
+  );
   expect(page.failures).toEqual([]);
 });
 
@@ -84,7 +86,10 @@ test("form controls are inputs, messages go both ways, and a tab comes back afte
   await until(() => expect(values).toEqual(["Grace", 36, true, "<L>", 0]));
   await page.waitForFunction(() => window.bootlace.connected);
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#file")]);
-  expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual(["who.txt", "Grace"]);
+  expect([download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual([
+    "who.txt",
+    "Grace",
+  ]);
 });
 
 async function startSimple(define) {
@@ -102,12 +107,17 @@ test("a one-function app runs once with a stub, then once for each tab", async (
     pageOpts({ title: "Greeter", theme: new Theme("flatly") });
     const footer = hold(() => ui(p("Last")));
     ui(p("First"), sidebar(input({ name: "who", value: "Ada" })));
-    ui(session.output("greeting", () => p(`Hello, ${session.input("who").value}`)), footer);
+    ui(
+      session.output("greeting", () => p(`Hello, ${session.input("who").value}`)),
+      footer,
+    );
   });
   expect(runs).toEqual([true]);
   const [page, other] = [await open(url), await open(url)];
   await page.fill("aside [name=who]", "Grace");
-  await until(async () => expect(await page.locator("p").allInnerTexts()).toEqual(["First", "Hello, Grace", "Last"]));
+  await until(async () =>
+    expect(await page.locator("p").allInnerTexts()).toEqual(["First", "Hello, Grace", "Last"]),
+  );
   expect(await other.innerText("#greeting")).toBe("Hello, Ada");
   expect([await page.title(), await primary(page)]).toEqual(["Greeter", "#2c3e50"]);
   expect({ runs, effects }).toEqual({ runs: [true, false, false], effects: [false, false] });

@@ -16,7 +16,8 @@ test("another site can open no socket and embed no file", async () => {
   for (const origin of ["https://other.example", "null", "http://127.0.0.1:1"]) {
     await expect(connect(url, { headers: { origin } })).rejects.toThrow("403");
   }
-  const from = (mode) => statusOf(url, { headers: { "sec-fetch-site": "cross-site", "sec-fetch-mode": mode } });
+  const from = (mode) =>
+    statusOf(url, { headers: { "sec-fetch-site": "cross-site", "sec-fetch-mode": mode } });
   expect([await from("no-cors"), await from("navigate")]).toEqual([403, 200]);
   await connect(url, { headers: { origin: new URL(url).origin } });
   expect(sessions).toHaveLength(1);

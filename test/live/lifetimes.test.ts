@@ -7,7 +7,12 @@ import { connect, startApp, until } from "./support.js";
 test("a session's source stops with it, and a shared one goes on", async () => {
   const checks = { own: 0, common: 0 };
   const sources = {};
-  const counter = (name) => poll(() => ++checks[name], () => checks[name], { interval: 2 });
+  const counter = (name) =>
+    poll(
+      () => ++checks[name],
+      () => checks[name],
+      { interval: 2 },
+    );
   const { url, sessions } = await startApp({
     async server() {
       await null;
@@ -56,7 +61,9 @@ const PRELUDE = `
 
 async function runScript(files, script) {
   const dir = installedProject({ ...files, "main.js": PRELUDE + script });
-  return JSON.parse(await succeed(process.execPath, ["--expose-gc", "main.js"], { cwd: dir.root, timeout: 90_000 }));
+  return JSON.parse(
+    await succeed(process.execPath, ["--expose-gc", "main.js"], { cwd: dir.root, timeout: 90_000 }),
+  );
 }
 
 test.each([

@@ -144,7 +144,9 @@ test("an output shows its latest render as text, and a failed one says nothing o
   await until(() => expect(shown()).toHaveLength(1));
   finishSlow("stale");
   tab.set({ text: "bad" });
-  await until(() => expect(shown()).toEqual(["<b>&lt;i&gt;</b>", expect.stringContaining("could not be shown")]));
+  await until(() =>
+    expect(shown()).toEqual(["<b>&lt;i&gt;</b>", expect.stringContaining("could not be shown")]),
+  );
   expect(errors.map(String)).toEqual(["Error: private"]);
 });
 
@@ -166,7 +168,9 @@ test("one session's exceptions harm no other", async () => {
   expect(await (await connect(url, { inputs: { role: "crash" } })).closed).toBe(1011);
   count.value++;
   faulty.socket.close();
-  await until(() => expect(errors.map(({ message }) => message)).toEqual(["in the server", "in an effect", "in onEnded"]));
+  await until(() =>
+    expect(errors.map(({ message }) => message)).toEqual(["in the server", "in an effect", "in onEnded"]),
+  );
   expect(healthy.custom("count")).toEqual([0, 1]);
   expect(app.sessionCount).toBe(1);
 });

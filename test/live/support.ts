@@ -40,7 +40,8 @@ export async function connect(url, { inputs = {}, headers } = {}) {
     closed,
     next,
     set: (values) => send({ type: "inputs", values }),
-    custom: (name) => messages.filter((each) => each.type === "custom" && each.name === name).map((each) => each.message),
+    custom: (name) =>
+      messages.filter((each) => each.type === "custom" && each.name === name).map((each) => each.message),
     request(name, ...args) {
       const id = ++lastId;
       send({ type: "request", id, name, args });

@@ -5,7 +5,11 @@ import { onChange, setVariables, shownMode, state, update } from "./state.js";
 function fixButton({ variable, color, breaks }) {
   const cost = breaks > 0 ? ` (${plural(breaks, "other pair")} would fail)` : "";
   const onclick = () => setVariables({ [variable]: color });
-  return element("button", { type: "button", className: "fix", onclick }, `Set $${variable} to ${color}${cost}`);
+  return element(
+    "button",
+    { type: "button", className: "fix", onclick },
+    `Set $${variable} to ${color}${cost}`,
+  );
 }
 
 function pair({ id, foreground, background, ratio, required, passes }, fix) {
@@ -47,7 +51,10 @@ export function startContrast() {
       ? `${failed.length} of ${plural(pairs.length, "pair")} below WCAG AA in ${mode} mode`
       : `All ${plural(pairs.length, "pair")} meet WCAG AA in ${mode} mode`;
     if (pairs.length === 0) byId("verdict").textContent = contrast.error ?? `The theme has no ${mode} mode.`;
-    passing.replaceChildren(element("summary", {}, `${passed.length} passing`), ...passed.map((each) => pair(each)));
+    passing.replaceChildren(
+      element("summary", {}, `${passed.length} passing`),
+      ...passed.map((each) => pair(each)),
+    );
     passing.hidden = passed.length === 0;
     const fixFor = ({ id }) => fixes?.find((fix) => fix.id === id && fix.mode === mode);
     byId("pairs").replaceChildren(...failed.map((each) => pair(each, fixFor(each))), passing);

@@ -35,7 +35,12 @@ function font(title, name, groups) {
   const options = groups.map(({ label, fonts }) =>
     element("optgroup", { label }, ...fonts.map((font) => new Option(font.label, font.value))),
   );
-  const select = element("select", { onchange: () => setVariables({ [name]: select.value }) }, own, ...options);
+  const select = element(
+    "select",
+    { onchange: () => setVariables({ [name]: select.value }) },
+    own,
+    ...options,
+  );
   const row = element("label", { className: "field" }, label(title), select);
   onChange(() => {
     const edit = isEdited(name) ? valueOf(name) : "";

@@ -88,6 +88,9 @@ document.addEventListener("keydown", (event) => {
 
 const { onMessage } = window.bootlace;
 onMessage("result", (result) => update({ result }));
+onMessage("exports", (urls) => {
+  for (const [format, url] of Object.entries(urls)) byId(`export-${format}`).href = url;
+});
 onMessage("contrast", (contrast) => update({ contrast }));
 onMessage("variables", (list) => update({ variables: new Map(list.map((item) => [item.name, item])) }));
 document.addEventListener("bootlace:connected", () => update({ connected: true, result: undefined }));

@@ -3,7 +3,7 @@ import { byId } from "./dom.js";
 import { onChange, shownMode, state, undo, update } from "./state.js";
 
 const frame = byId("frame");
-let page, style, dismissed, failedExport;
+let page, pageVersion, style, dismissed, failedExport;
 
 async function restyle() {
   if (!page || (style && !(await window.bootlace.swapStylesheets(page, style.stylesheets)))) return;
@@ -54,7 +54,10 @@ export function startStage(url) {
   });
   // With no style to wait for, the frame shows the one that it was served with.
   window.bootlace.onMessage("result", () => style || restyle());
-  window.bootlace.onMessage("reload", () => {
+  window.bootlace.onMessage("page", (version) => {
+    const isStale = pageVersion !== undefined && pageVersion !== version;
+    pageVersion = version;
+    if (!isStale) return;
     if (frame.contentDocument) frame.contentWindow.location.reload();
     else frame.src = url;
   });

@@ -1,0 +1,64 @@
+import { BootlaceError } from "../errors.js";
+import { renderDocument, type Child, type HtmlDependency } from "../html/index.js";
+import { createHandler } from "../pages/serve/handler.js";
+import { readText } from "../support/files.js";
+import { checkOptions, ofType } from "../support/options.js";
+import { ownFile } from "../support/own-files.js";
+import { hashedDependency } from "../theme/dependencies.js";
+import { Publisher } from "./publisher.js";
+import { LiveServer, reporter, SETTINGS } from "./server.js";
+import type { LiveApp, LiveAppOptions } from "./types.js";
+
+let client: HtmlDependency | undefined;
+
+/** The browser's half of a session. It goes first on a page, so that the page's own scripts can use it. */
+export function liveDependency(): HtmlDependency {
+  return (client ??= hashedDependency(
+    { name: "bootlace-live", version: "1.0.0", script: "live.js" },
+    { "live.js": readText(ownFile("assets/live/live.js")) },
+  ));
+}
+
+/**
+ * An app that serves `page` and runs `server` once for each browser tab.
+ *
+ * ```js
+ * const app = createLiveApp({
+ *   page: pageFluid(tags.input({ type: "color", name: "primary" })),
+ *   server: (session) => effect(() => console.log(session.input("primary").value)),
+ * });
+ * console.log(await app.listen());
+ * ```
+ */
+export function createLiveApp(options: LiveAppOptions): LiveApp {
+  checkOptions("createLiveApp()", options, { page: undefined, server: ofType("function"), ...SETTINGS });
+  const { page } = options;
+  if (page == null) {
+    throw new BootlaceError("createLiveApp() needs a `page`: content, or a function of the request.", {
+      code: "usage",
+    });
+  }
+  return liveApp(options, typeof page === "function" ? undefined : () => Promise.resolve(page));
+}
+
+/** `fixedPage` gives the page that every tab gets, if there is one. Its faults then stop `listen()`. */
+export function liveApp(
+  { page, server, ...settings }: LiveAppOptions,
+  fixedPage?: () => Promise<Child>,
+): LiveApp {
+  const publisher = new Publisher();
+  const handler = createHandler(
+    async (request: Request) => [liveDependency(), typeof page === "function" ? await page(request) : page],
+    { onError: reporter(settings.onError) },
+  );
+  return new LiveServer(
+    {
+      publisher,
+      server,
+      respond: (request) => handler.fetch(request),
+      // Tabs that reconnect after a restart ask for the page's files without asking for the page.
+      prepare: fixedPage && (async () => handler.add((await renderDocument(await fixedPage())).dependencies)),
+    },
+    settings,
+  );
+}

@@ -1,0 +1,51 @@
+import { HtmlDependency, includeHtml, tags, type Child } from "../html/index.js";
+import { liveDependency } from "../live/app.js";
+import { ownFile } from "../support/own-files.js";
+import { Theme } from "../theme/theme.js";
+import { FONT_MENUS } from "./fonts.js";
+
+const THUMBNAIL_COLORS = ["body-bg", "body-color", "primary", "secondary", "success", "warning", "danger"];
+
+/** The editor's own page. It has no Bootstrap: the theme is only in the frame, which shows `pageUrl`. */
+export function editorPage(pageUrl: string): Child {
+  const settings = { pageUrl, presets: Theme.presets().map(({ name }) => name), fonts: FONT_MENUS };
+  const files = new HtmlDependency({
+    name: "bootlace-editor",
+    version: "1",
+    source: { dir: ownFile("assets/preview/editor") },
+    stylesheet: ["shell.css", "controls.css"],
+    script: { src: "main.js", type: "module" },
+    allFiles: true,
+  });
+  return tags.html(
+    { lang: "en" },
+    tags.head(
+      tags.title("Bootlace preview"),
+      tags.meta({ name: "viewport", content: "width=device-width, initial-scale=1" }),
+      tags.meta({ id: "settings", "data-json": JSON.stringify(settings) }),
+      tags.link({ rel: "icon", href: files.url("icon.svg", "/lib") }),
+    ),
+    liveDependency(),
+    files,
+    includeHtml(ownFile("assets/preview/editor.html")),
+  );
+}
+
+type Colors = Record<string, string | undefined>;
+const thumbnails = new Map<string, Colors>();
+
+/** The colours of each preset's thumbnail in the picker, read from its precompiled stylesheet. */
+export async function presetColors(): Promise<Record<string, Colors>> {
+  for (const { name, mode } of Theme.presets()) {
+    if (thumbnails.has(name)) continue;
+    // The project's own browserslist would turn each of these into a compile.
+    const { css } = await new Theme(name, { root: ownFile() }).compile();
+    const inDark = mode === "dark" ? css.slice(css.search(/\[data-bs-theme="?dark"?\]\s*\{/)) : "";
+    const read = (color: string): string | undefined => {
+      const pattern = new RegExp(`--bs-${color}:([^;}]+)`);
+      return ((color.startsWith("body") && pattern.exec(inDark)) || pattern.exec(css))?.[1]?.trim();
+    };
+    thumbnails.set(name, Object.fromEntries(THUMBNAIL_COLORS.map((color) => [color, read(color)])));
+  }
+  return Object.fromEntries(thumbnails);
+}

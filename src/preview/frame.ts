@@ -1,0 +1,80 @@
+import { Watcher } from "../config/watcher.js";
+import { raw, renderDocument, tags, type Tag } from "../html/index.js";
+import { LIB_PATH, type Publisher } from "../live/publisher.js";
+import { computed, signal } from "../live/reactive.js";
+import type { ReadonlySignal } from "../live/types.js";
+import { MAX_FILE_BYTES } from "../html/source.js";
+import { Payload } from "../pages/serve/respond.js";
+import { readBytes, readText } from "../support/files.js";
+import { providerOf } from "./provider.js";
+import { colorsOf, showcasePage } from "./showcase.js";
+import type { SourceState } from "./source.js";
+import type { UserPage } from "./user-page.js";
+
+const SHOWCASE_PATH = "/_preview/showcase";
+const HTML = "text/html; charset=utf-8";
+
+/** The themed page inside the editor. */
+export interface Frame {
+  readonly url: string;
+  /** Changes when a new stylesheet is not enough, and the page has to load again. */
+  readonly version: ReadonlySignal<unknown>;
+  respond(request: Request): Promise<Response | undefined>;
+  close(): void;
+}
+
+// The editor hears of a page before its first paint, and gives it the tab's own style and mode.
+const adoption = (): Tag => tags.script(raw("parent.bootlacePreview?.adopt(document)"));
+
+function answer(request: Request, content: string | Uint8Array, type: string): Promise<Response> {
+  return new Payload(content, type).respond(request, {
+    headers: new Headers({ "cache-control": "no-cache" }),
+  });
+}
+
+export function showcaseFrame(source: ReadonlySignal<SourceState>, publisher: Publisher): Frame {
+  return {
+    url: SHOWCASE_PATH,
+    version: computed(() =>
+      [source.value.built.theme.name, ...colorsOf(source.value.built.compiled.css)].join(),
+    ),
+    async respond(request) {
+      if (new URL(request.url).pathname !== SHOWCASE_PATH) return undefined;
+      const page = showcasePage(source.peek().built, { head: adoption() });
+      const { html, dependencies } = await renderDocument(page, { libPrefix: LIB_PATH });
+      await publisher.add(dependencies);
+      return answer(request, html, HTML);
+    },
+    close() {},
+  };
+}
+
+/** The user's own page. A change to any file that it has loaded is a new version. */
+export function userFrame(page: UserPage, source: ReadonlySignal<SourceState>, publisher: Publisher): Frame {
+  const version = signal(0);
+  const served = new Set<string>();
+  const watcher = new Watcher(() => version.value++);
+  return {
+    url: page.url,
+    version,
+    async respond(request) {
+      const url = new URL(request.url);
+      const found = page.find(url.pathname);
+      if (!found) return undefined;
+      if (!served.has(found.file)) watcher.watch([{ files: [...served.add(found.file)] }]);
+      if (found.type !== "text/html")
+        return answer(request, readBytes(found.file, MAX_FILE_BYTES), found.type);
+      const { theme, compiled, job } = source.peek().built;
+      const { stylesheets } = await publisher.style(providerOf(theme, compiled), {});
+      const links = stylesheets.map((href) =>
+        tags.link({ rel: "stylesheet", href, "data-bootlace-theme": "" }),
+      );
+      return answer(
+        request,
+        page.restyle(readText(found.file), url, [...links, adoption()].join(""), job?.output),
+        HTML,
+      );
+    },
+    close: () => watcher.close(),
+  };
+}

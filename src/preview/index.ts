@@ -1,0 +1,87 @@
+import type { JobRequest } from "../config/jobs.js";
+import { BootlaceError } from "../errors.js";
+import { shared } from "../live/owner.js";
+import { Publisher } from "../live/publisher.js";
+import { effect } from "../live/reactive.js";
+import { LiveServer, reporter } from "../live/server.js";
+import type { ListenOptions, LiveApp, LiveSettings, Session } from "../live/types.js";
+import { createHandler } from "../pages/index.js";
+import { editorPage, presetColors } from "./editor.js";
+import { offerExports } from "./exports.js";
+import { showcaseFrame, userFrame } from "./frame.js";
+import { watchSource, type SourceState } from "./source.js";
+import { Tab } from "./tab.js";
+import { UserPage } from "./user-page.js";
+
+const FIRST_PORT = 4280;
+const PORTS_TRIED = 50;
+// Each tab compiles, so far fewer are allowed than in an app.
+const MAX_TABS = 100;
+
+export interface PreviewOptions extends ListenOptions, Omit<LiveSettings, "limits"> {
+  /** An HTML file to show in place of the showcase. */
+  page?: string;
+  /** Hears of each build of the theme's files. */
+  onBuild(state: SourceState, changed: readonly string[]): void;
+}
+
+export interface Preview {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** Serves the editor around the theme that `request` names, and follows that theme's files. */
+export async function startPreview(request: JobRequest, options: PreviewOptions): Promise<Preview> {
+  const { allowedHosts, onError } = options;
+  const report = reporter(onError);
+  const page = options.page === undefined ? undefined : new UserPage(options.page);
+  const watching = new AbortController();
+  const source = await watchSource(request, watching.signal, options.onBuild);
+  const publisher = new Publisher();
+  const frame = shared(() => (page ? userFrame(page, source, publisher) : showcaseFrame(source, publisher)));
+  const editor = createHandler(editorPage(frame.url), { onError: report });
+
+  function server(session: Session): void {
+    const tab = new Tab(session, source, report);
+    offerExports(session, () => tab.settled());
+    session.setMessageHandler("presets", presetColors);
+    effect(() => session.sendCustomMessage("page", frame.version.value));
+  }
+
+  async function respond(request: Request): Promise<Response> {
+    // Inside the frame, a link to `/` means the user's own index page.
+    const isEditor =
+      new URL(request.url).pathname === "/" && request.headers.get("sec-fetch-dest") !== "iframe";
+    return (isEditor ? undefined : await frame.respond(request)) ?? editor.fetch(request);
+  }
+
+  const app = new LiveServer(
+    { publisher, server, respond },
+    { allowedHosts, onError, limits: { sessions: MAX_TABS } },
+  );
+  async function close(): Promise<void> {
+    watching.abort();
+    await app.close();
+    frame.close();
+  }
+  try {
+    return { url: await listen(app, options), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** A port that stays the same from run to run lets open tabs find the preview again. */
+async function listen(app: LiveApp, { port, host }: ListenOptions): Promise<string> {
+  if (port !== undefined) return app.listen({ port, host });
+  for (let next = FIRST_PORT; next < FIRST_PORT + PORTS_TRIED; next++) {
+    try {
+      return await app.listen({ port: next, host });
+    } catch (error) {
+      const cause = error instanceof BootlaceError ? (error.cause as NodeJS.ErrnoException) : undefined;
+      if (cause?.code !== "EADDRINUSE") throw error;
+    }
+  }
+  return app.listen({ host });
+}
