@@ -1,11 +1,13 @@
 import { BootlaceError } from "../errors.js";
+import { toNodes } from "../html/children.js";
 import { renderDocument, type Child, type HtmlDependency } from "../html/index.js";
+import { Page } from "../pages/page.js";
 import { createHandler } from "../pages/serve/handler.js";
 import { readText } from "../support/files.js";
 import { checkOptions, ofType } from "../support/options.js";
 import { ownFile } from "../support/own-files.js";
 import { hashedDependency } from "../theme/dependencies.js";
-import { Publisher } from "./publisher.js";
+import { lookOf, Publisher } from "./publisher.js";
 import { LiveServer, reporter, SETTINGS } from "./server.js";
 import type { LiveApp, LiveAppOptions } from "./types.js";
 
@@ -51,13 +53,19 @@ export function liveApp(
     async (request: Request) => [liveDependency(), typeof page === "function" ? await page(request) : page],
     { onError: reporter(settings.onError) },
   );
+  async function prepare(): Promise<void> {
+    if (!fixedPage) return;
+    const content = await fixedPage();
+    await renderDocument(content);
+    const { theme, compile } = toNodes(content).find((node) => node instanceof Page)?.options ?? {};
+    publisher.pageLook = lookOf(theme, compile);
+  }
   return new LiveServer(
     {
       publisher,
       server,
       respond: (request) => handler.fetch(request),
-      // Tabs that reconnect after a restart ask for the page's files without asking for the page.
-      prepare: fixedPage && (async () => handler.add((await renderDocument(await fixedPage())).dependencies)),
+      prepare,
     },
     settings,
   );

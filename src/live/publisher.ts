@@ -3,9 +3,9 @@ import { renderDependencies, renderFragment, type Child, type HtmlDependency } f
 import { createHandler } from "../pages/serve/handler.js";
 import { CURRENT_PAGE } from "../pages/theme/context.js";
 import { resolveTheme } from "../pages/theme/resolve.js";
-import type { ThemeProvider } from "../pages/theme/types.js";
+import type { PageTheme, ThemeProvider } from "../pages/theme/types.js";
 import { BOOTSTRAP_CSS, BOOTSTRAP_JS } from "../theme/dependencies.js";
-import type { Theme } from "../theme/theme.js";
+import { isTheme, type Theme } from "../theme/theme.js";
 
 export const LIB_PATH = "/lib";
 
@@ -21,8 +21,15 @@ export interface Look {
   readonly compile: CompileOptions;
 }
 
+export function lookOf(given: PageTheme, compile: CompileOptions = {}): Look {
+  const theme = isTheme(given) ? given : (given as ThemeProvider | null | undefined)?.theme;
+  return { theme, compile: { ...compile, signal: undefined } };
+}
+
 /** Gives URLs to what sessions send after their page has loaded: themes, and the files of outputs. */
 export class Publisher {
+  /** That of the page, where every tab gets the same one. */
+  pageLook: Look = { compile: {} };
   // A session lives in one process, so its files need no cache that other servers can read.
   readonly #handler = createHandler({}, { compile: { cache: false } });
 

@@ -8,7 +8,7 @@ import { downloadResponse } from "./download.js";
 import { checkedFunction, checkedName, namespaced } from "./names.js";
 import type { Owner } from "./owner.js";
 import { CLOSE, LIVE_PATH } from "./protocol.js";
-import type { Publisher } from "./publisher.js";
+import { lookOf, type Look, type Publisher } from "./publisher.js";
 import { ownedEffect } from "./reactive.js";
 import type {
   Cancel,
@@ -69,10 +69,7 @@ export class LiveSession implements Session {
     const update = async (): Promise<void> => {
       const run = (latest = {});
       try {
-        const { html, head } = await this.#publisher.fragment(
-          await render(),
-          this.#connection.look ?? { compile: { rtl: this.#connection.rtl } },
-        );
+        const { html, head } = await this.#publisher.fragment(await render(), this.#look());
         if (run === latest) show(html, head);
       } catch (error) {
         if (run !== latest) return;
@@ -163,6 +160,11 @@ export class LiveSession implements Session {
     this.#connection.close(code);
   }
 
+  #look(): Look {
+    const { theme, compile } = this.#publisher.pageLook;
+    return this.#connection.look ?? { theme, compile: { ...compile, rtl: this.#connection.rtl } };
+  }
+
   #addChild(name: string): LiveSession {
     const prefix = this.ns(name);
     const owner = this.#owner.child(`the scope "${prefix}"`);
@@ -194,12 +196,10 @@ export class LiveSession implements Session {
     const release = this.#owner.own(abort);
     try {
       const rtl = options.rtl ?? connection.rtl;
-      const style = await this.#publisher.style(theme, { ...options, rtl, signal: own.signal });
+      const compile = { ...this.#publisher.pageLook.compile, ...options, rtl };
+      const style = await this.#publisher.style(theme, { ...compile, signal: own.signal });
       if (own.signal.aborted) return false;
-      connection.look = {
-        theme: isTheme(theme) ? theme : theme.theme,
-        compile: { ...options, rtl, signal: undefined },
-      };
+      connection.look = lookOf(theme, compile);
       connection.send({ type: "theme", ...style, rtl });
       return true;
     } catch (error) {

@@ -45,12 +45,15 @@ type Body = (brand: BrandInfo | undefined) => Child;
 
 /** A whole page. Give it to `renderDocument`, `saveHtml` or `createHandler`, which compile its theme. */
 export class Page implements Tagifiable {
+  /** @internal */
+  readonly options: PageOptions;
   readonly #node: Deferred;
 
   /** @internal */
   constructor(options: PageOptions, body: Body) {
     checkTheme(options.theme);
     if (options.compile !== undefined) checkCompileOptions(options.compile);
+    this.options = options;
     this.#node = defer((context) => render(options, body, context));
   }
 

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { tags } from "../../src/html/index.js";
 import { Theme } from "../../src/index.js";
 import { createSimpleApp, effect } from "../../src/live/index.js";
-import { navPanel, pageFluid, sidebar } from "../../src/pages/index.js";
+import { navPanel, pageFluid, sidebar, themedComponent } from "../../src/pages/index.js";
 import { computed, openPage } from "../support/browser.js";
 import { startApp, until } from "./support.js";
 
@@ -114,7 +114,7 @@ test("a one-function app runs once with a stub, then once for each tab", async (
   });
   expect(runs).toEqual([true]);
   const [page, other] = [await open(url), await open(url)];
-  await page.fill("aside [name=who]", "Grace");
+  await page.fill(".bootlace-sidebar [name=who]", "Grace");
   await until(async () =>
     expect(await page.locator("p").allInnerTexts()).toEqual(["First", "Hello, Grace", "Last"]),
   );
@@ -123,11 +123,49 @@ test("a one-function app runs once with a stub, then once for each tab", async (
   expect({ runs, effects }).toEqual({ runs: [true, false, false], effects: [false, false] });
 });
 
-test("nav panels at the top make a navbar page, and nothing may stand beside them", async () => {
+test("the layout follows from what is at the top level", async () => {
   const panels = [navPanel("One", p("First")), navPanel("Two", p("Second"))];
   const page = await open(await startSimple(({ ui }) => ui(panels)));
   await page.getByRole("tab", { name: "Two" }).click();
   await page.getByText("Second").waitFor();
-  await expect(startSimple(({ ui }) => ui(panels, p("Stray")))).rejects.toThrow("nav panel");
-  await expect(startSimple(({ ui }) => ui(sidebar("a"), sidebar("b")))).rejects.toThrow("one sidebar");
+
+  const html = async (define) => (await fetch(await startSimple(define))).text();
+  expect(await html(({ ui }) => ui(p("Plain")))).toContain("container-fluid");
+  expect(await html(({ pageOpts }) => pageOpts({ fillable: true }))).toContain("bootlace-fillable");
+  await expect(html(({ pageOpts }) => pageOpts({ titel: "" }))).rejects.toThrow("Did you mean `title`?");
+});
+
+test("a stub session's methods do nothing", async () => {
+  const calls = [];
+  const note = () => calls.push("called");
+  let results;
+  const url = await startSimple(async ({ session }) => {
+    for (const hook of ["onFlush", "onFlushed", "onEnded", "onDestroy"]) session[hook](note);
+    session.output("out", note);
+    session.sendCustomMessage("hello");
+    session.sendInputMessage("who", { value: "Ada" });
+    session.close();
+    session.destroy();
+    const scope = session.scope("cart");
+    results = [
+      scope.isStubSession(),
+      scope.ns("n"),
+      scope.input("n").value,
+      await session.setTheme(new Theme()),
+    ];
+  });
+  expect(results).toEqual([true, "cart-n", undefined, false]);
+  expect([calls, (await fetch(url)).status]).toEqual([[], 200]);
+});
+
+test("an output brings its dependencies, in the colours of its tab's theme", async () => {
+  const meter = themedComponent({ name: "meter", sass: { text: ".meter { color: $primary; }" } });
+  const { url, sessions } = await startApp({
+    page: pageFluid({ theme: new Theme("flatly") }, tags.div({ id: "out" })),
+    server: (session) => session.output("out", () => p({ class: "meter" }, meter, "42")),
+  });
+  const page = await open(url);
+  await until(async () => expect(await computed(page, ".meter", "color")).toBe("rgb(44, 62, 80)"));
+  await expect(sessions[0].setTheme("darkly")).rejects.toThrow('such as new Theme("darkly")');
+  expect(page.failures).toEqual([]);
 });
