@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { until } from "../live/support.js";
 import { computed, openPage } from "../support/browser.js";
@@ -27,4 +28,19 @@ export async function openEditor(url, options) {
       await page.keyboard.press("Enter");
     },
   });
+}
+
+/** Exports through the menu, and returns the file's name and text. */
+export async function exportAs(page, label) {
+  await page.getByRole("button", { name: "Export" }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name: new RegExp(`^${label}`) }).click(),
+  ]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+/** The text of the stylesheet that the themed page has loaded. */
+export function cssOnScreen(page) {
+  return page.themed().$eval("link[data-bootlace-theme]", async (link) => (await fetch(link.href)).text());
 }

@@ -1,0 +1,136 @@
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { statusOf, until } from "../live/support.js";
+import { computed, openPage } from "../support/browser.js";
+import { run } from "../support/cli.js";
+import { layers, project } from "../support/project.js";
+import { exportAs, openEditor, startPreview } from "./support.js";
+
+const WITH_PARTIAL = {
+  "a.scss": layers({ defaults: '@import "tone";' }),
+  "_tone.scss": "$primary: #7a1f5c;",
+};
+
+test("a saved partial restyles every tab, and an error shows over the last good style until it is mended", async () => {
+  const dir = project(WITH_PARTIAL);
+  const cli = await startPreview(dir, "a.scss");
+  expect(cli.stdout).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\n$/);
+  const tabs = [await openEditor(cli.url), await openEditor(cli.url)];
+  await tabs[0].enter("Danger", "#aa0000");
+  await tabs[0].themed().fill("#invite-email", "kept");
+
+  dir.write("_tone.scss", "$primary: #1f7a5c;");
+  for (const tab of tabs) await tab.shows("--bs-primary", "#1f7a5c");
+
+  dir.write("_tone.scss", "// <b>\n$primary: $nope; // <img src=x>");
+  for (const tab of tabs) {
+    expect(await tab.getByRole("alert").innerText()).toMatch(/_tone\.scss:2:11[^]*<img src=x>/);
+    await tab.shows("--bs-primary", "#1f7a5c");
+  }
+  expect(cli.stderr).toContain("_tone.scss:2:11");
+
+  dir.write("_tone.scss", "$primary: #5c1f7a;");
+  for (const tab of tabs) {
+    await tab.shows("--bs-primary", "#5c1f7a");
+    await tab.waitForSelector("#overlay", { state: "hidden" });
+  }
+  await tabs[0].shows("--bs-danger", "#a00");
+  await tabs[1].shows("--bs-danger", "#dc3545");
+  expect(await tabs[0].themed().inputValue("#invite-email")).toBe("kept");
+});
+
+test("a preview starts on a broken brand file, follows it, and exports it with its comments", async () => {
+  const dir = project({ "_brand.yml": "color:\n  primary: [\n" });
+  const page = await openEditor((await startPreview(dir, "_brand.yml")).url);
+  expect(await page.getByRole("alert").innerText()).toContain("_brand.yml:");
+  dir.write("_brand.yml", 'color:\n  # Our plum\n  primary: "#7a1f5c"\n  tertiary: "#3b6e22"\n');
+  await page.frameLocator("#frame").locator(".btn-tertiary").waitFor();
+  await page.shows("--bs-primary", "#7a1f5c");
+  await page.enter("Success", "#117733");
+  const { text } = await exportAs(page, "_brand.yml");
+  expect(text).toContain('# Our plum\n  primary: "#7a1f5c"\n  tertiary: "#3b6e22"\n  success: "#117733"\n');
+  expect(text).not.toContain("Not carried over");
+});
+
+test("a tab reconnects after a restart, and keeps its edits through that and a reload", async () => {
+  const dir = project(WITH_PARTIAL);
+  const first = await startPreview(dir, "a.scss");
+  const page = await openEditor(first.url);
+  await page.enter("Danger", "#ab0102");
+  await page.shows("--bs-danger", "#ab0102");
+  expect(await first.stop()).toBe(0);
+  await page.getByText("Reconnecting").waitFor();
+
+  dir.write("_tone.scss", "$primary: #1f7a5c;");
+  await startPreview(dir, "a.scss", new URL(first.url).port);
+  await page.shows("--bs-primary", "#1f7a5c");
+  await page.shows("--bs-danger", "#ab0102");
+  expect((await exportAs(page, "CSS")).text).toContain("#ab0102");
+  await page.reload();
+  await page.shows("--bs-danger", "#ab0102");
+});
+
+test("--page puts the theme in place of a page's Bootstrap, and serves only what a page needs", async () => {
+  const html = (text) =>
+    `<!doctype html><title>Shop</title>
+    <link rel="stylesheet" href="https://cdn.example/bootstrap.min.css"><link rel="stylesheet" href="own.css">
+    <button class="btn btn-primary">${text}</button><a href="more/">More</a>`;
+  const dir = project({
+    ...WITH_PARTIAL,
+    "site/index.html": html("Buy"),
+    "site/own.css": ".btn { border-radius: 11px; }",
+    "site/more/index.html": '<p class="text-primary">Second page</p>',
+    "site/data.json": "{}",
+    "site/.hidden.css": "",
+    "outside.css": "",
+  });
+  const { url } = await startPreview(dir, "a.scss --page site/index.html");
+  const page = await openEditor(url);
+  await page.shows("background-color", "rgb(122, 31, 92)", ".btn");
+  await page.shows("border-radius", "11px", ".btn");
+  await page.enter("Primary", "#1f7a5c");
+
+  const frame = page.frameLocator("#frame");
+  dir.write("site/index.html", html("Order"));
+  await frame.getByText("Order").waitFor();
+  await page.shows("background-color", "rgb(31, 122, 92)", ".btn");
+  await frame.getByText("More").click();
+  await page.shows("color", "rgb(31, 122, 92)", ".text-primary");
+  expect(page.blocked).toEqual([]);
+
+  const paths = ["/own.css", "/data.json", "/.hidden.css", "/../outside.css", "/..%2Foutside.css"];
+  expect(await Promise.all(paths.map((path) => statusOf(url, { path })))).toEqual([200, 404, 404, 404, 404]);
+});
+
+test("--out writes a showcase that works from disk and has every component", async () => {
+  const dir = project(WITH_PARTIAL);
+  expect(await run(dir, "preview a.scss --out site")).toMatchObject({ code: 0, stdout: "site/index.html\n" });
+  const page = await openPage({ viewport: { width: 360, height: 740 } });
+  await page.goto(pathToFileURL(dir.path("site/index.html")).href);
+  expect(await computed(page, ".btn-primary", "background-color")).toBe("rgb(122, 31, 92)");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  const components = `accordion alert badge breadcrumb btn btn-close btn-group card carousel collapse dropdown
+    form-check form-control form-floating form-range form-select input-group list-group modal nav navbar
+    offcanvas pagination placeholder popover progress spinner-border table toast tooltip`.split(/\s+/);
+  const isAbsent = (names) => names.filter((name) => !document.querySelector(`.${name}`));
+  expect(await page.evaluate(isAbsent, components)).toEqual([]);
+
+  await page.getByRole("button", { name: "Sections" }).click();
+  await page.getByRole("switch", { name: "Dark mode" }).click();
+  await until(async () => expect(await computed(page, "body", "background-color")).toBe("rgb(33, 37, 41)"));
+  await page.getByRole("button", { name: "New order" }).click();
+  await page.getByRole("dialog", { name: "New order" }).waitFor();
+  expect([...page.failures, ...page.blocked]).toEqual([]);
+});
+
+test.each([
+  ["--port 70000", 2, "from 0 to 65535"],
+  ["--out site --port 1", 2, "cannot be used with"],
+  ["--page a.scss", 2, "--page takes an HTML file"],
+  ["--page gone.html", 1, "gone.html: it does not exist"],
+  ["--preset flatley", 2, "Did you mean `flatly`?"],
+  ["gone.scss", 1, "gone.scss"],
+])("preview %s stops with a reason", async (args, code, reason) => {
+  const result = await run(project(WITH_PARTIAL), `preview ${args}`);
+  expect(result).toEqual({ code, stdout: "", stderr: expect.stringContaining(reason) });
+});

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { parseEdits } from "../../src/preview/edits.js";
+import { Latest } from "../../src/preview/latest.js";
+import { connect, statusOf } from "../live/support.js";
+import { project } from "../support/project.js";
+import { startPreview } from "./support.js";
+
+test.each([
+  "#7a1f5c",
+  "rgb(0 0 0 / 50%)",
+  "rgba($black, .5)",
+  "0 1px 2px $gray-500",
+  "calc((1rem + 2px) * 2)",
+  '"Source Sans 3", -apple-system, sans-serif',
+  "var(--bs-body-bg)",
+  "null",
+])("the editor takes the value %s", (value) => {
+  expect(parseEdits({ variables: { some: value } }).variables).toEqual({ some: value });
+});
+
+test.each([
+  'red; @import "other"',
+  "red !global",
+  "#{1 + 1}",
+  '"#{$primary}"',
+  "url(logo.png)",
+  '"../logo.png"',
+  "meta.load-css(a)",
+  "darken(red, 10%)",
+  "(a: 1)",
+  "red /* */",
+  "red\nblue",
+  '"open',
+  "a".repeat(501),
+  5,
+])("the editor refuses Sass and paths: %j", (value) => {
+  expect(() => parseEdits({ variables: { some: value } })).toThrow("$some cannot be");
+});
+
+test("a session refuses code, paths and unknown presets, and goes on", async () => {
+  const { url } = await startPreview(project());
+  expect(await statusOf(url, { headers: { host: "other.example" } })).toBe(403);
+  const tab = await connect(url);
+  let revision = 0;
+  async function errorOf(edits) {
+    tab.set({ edits: { ...edits, revision: ++revision } });
+    const { message } = await tab.next(
+      ({ name, message }) => name === "result" && message.revision === revision,
+    );
+    return message.error?.message;
+  }
+  expect(await errorOf({ variables: { "a: 1; $b": "red" } })).toContain("cannot be edited here");
+  expect(await errorOf({ variables: { "web-font-path": "a" } })).toContain("cannot be edited here");
+  expect(await errorOf({ variables: { themeColors: "red" } })).toContain("$theme-colors cannot be edited");
+  expect(await errorOf({ preset: "../flatly" })).toContain("is not a preset");
+  expect(await errorOf({ preset: "flatly" })).toBeUndefined();
+});
+
+test("of the jobs that wait only the newest runs, and one that runs on too long is aborted", async () => {
+  const log = [];
+  const latest = new Latest((error) => log.push(error));
+  latest.run((signal) => new Promise((_, reject) => (signal.onabort = () => reject(log.push("aborted")))));
+  for (const name of ["stale", "newest"]) latest.run(async () => void log.push(name));
+  await latest.idle();
+  expect(log).toEqual(["aborted", "newest"]);
+});
