@@ -13,7 +13,7 @@ export function editorPage(pageUrl: string): Child {
     name: "bootlace-editor",
     version: "1",
     source: { dir: ownFile("assets/preview/editor") },
-    stylesheet: ["shell.css", "controls.css"],
+    stylesheet: ["shell.css", "stage.css", "inputs.css", "controls.css"],
     script: { src: "main.js", type: "module" },
     allFiles: true,
   });

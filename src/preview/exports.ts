@@ -26,7 +26,7 @@ export function offerExports(session: Session, shown: () => Promise<Shown | unde
         if (!current) throw new BootlaceError("There is nothing to export until the theme builds.");
         const content = await format.content(current);
         return await downloadResponse({
-          filename: format.filename(current.theme.name),
+          filename: format.filename(current.name),
           content: () => content,
         });
       } catch (error) {

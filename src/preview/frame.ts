@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { Watcher } from "../config/watcher.js";
 import { raw, renderDocument, tags, type Tag } from "../html/index.js";
 import { LIB_PATH, type Publisher } from "../live/publisher.js";
@@ -7,7 +8,7 @@ import { MAX_FILE_BYTES } from "../html/source.js";
 import { Payload } from "../pages/serve/respond.js";
 import { readBytes, readText } from "../support/files.js";
 import { providerOf } from "./provider.js";
-import { colorsOf, showcasePage } from "./showcase.js";
+import { colorsOf, showcasePage, titleOf } from "./showcase.js";
 import type { SourceState } from "./source.js";
 import type { UserPage } from "./user-page.js";
 
@@ -36,7 +37,7 @@ export function showcaseFrame(source: ReadonlySignal<SourceState>, publisher: Pu
   return {
     url: SHOWCASE_PATH,
     version: computed(() =>
-      [source.value.built.theme.name, ...colorsOf(source.value.built.compiled.css)].join(),
+      [titleOf(source.value.built.theme), ...colorsOf(source.value.built.compiled.css)].join(),
     ),
     async respond(request) {
       if (new URL(request.url).pathname !== SHOWCASE_PATH) return undefined;
@@ -51,9 +52,10 @@ export function showcaseFrame(source: ReadonlySignal<SourceState>, publisher: Pu
 
 /** The user's own page. A change to any file that it has loaded is a new version. */
 export function userFrame(page: UserPage, source: ReadonlySignal<SourceState>, publisher: Publisher): Frame {
-  const version = signal(0);
+  // A tab that outlives a restart sees a new version, and loads its files again so that they are watched.
+  const version = signal(randomUUID());
   const served = new Set<string>();
-  const watcher = new Watcher(() => version.value++);
+  const watcher = new Watcher(() => (version.value = randomUUID()));
   return {
     url: page.url,
     version,

@@ -43,7 +43,8 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
 
   function server(session: Session): void {
     const tab = new Tab(session, source, report);
-    offerExports(session, () => tab.settled());
+    // An export reads the theme's files, so while they are broken it would not match the screen.
+    offerExports(session, async () => (source.peek().error === undefined ? tab.settled() : undefined));
     session.setMessageHandler("presets", presetColors);
     effect(() => session.sendCustomMessage("page", frame.version.value));
   }

@@ -1,6 +1,7 @@
 import { headContent, HtmlDependency, includeTemplate, tags, type Child } from "../html/index.js";
 import { pageBootstrap, type Page } from "../pages/index.js";
 import { ownFile } from "../support/own-files.js";
+import type { Theme } from "../theme/theme.js";
 import { providerOf } from "./provider.js";
 import type { Built } from "./source.js";
 
@@ -18,6 +19,11 @@ export function colorsOf(css: string): string[] {
   return found.size > 0 ? [...found] : STOCK_COLORS;
 }
 
+/** A preset's name would be out of date as soon as the picker is used. */
+export function titleOf({ brand, name, preset }: Theme): string {
+  return brand?.name ?? (name === preset ? "Showcase" : capitalize(name));
+}
+
 /** The showcase as a whole page, under the theme that was built. */
 export function showcasePage(
   { theme, compiled, options }: Built,
@@ -25,7 +31,7 @@ export function showcasePage(
 ): Page {
   return pageBootstrap(
     { title: `${capitalize(theme.name)} theme`, theme: providerOf(theme, compiled), compile: options },
-    showcase(theme.name, colorsOf(compiled.css), extras.modeSwitch),
+    showcase(titleOf(theme), colorsOf(compiled.css), extras.modeSwitch),
     extras.head && headContent(extras.head),
   );
 }
@@ -59,7 +65,7 @@ function showcase(name: string, colors: readonly string[], modeSwitch?: Child): 
       script: "showcase.js",
     }),
     includeTemplate(`${DIR}/page.html`, {
-      name: capitalize(name),
+      name,
       modeSwitch,
       links: SECTIONS.slice(1).map((id) => a({ class: "nav-link", href: `#${id}` }, capitalize(id))),
       sections: SECTIONS.map((id, index) =>

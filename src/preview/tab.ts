@@ -19,6 +19,8 @@ const UNSTORED: CacheStore = { get: () => Promise.resolve(undefined), set: () =>
 
 /** What is on a tab's screen. */
 export interface Shown {
+  /** The theme's own name. A theme that is named after its preset follows the picker. */
+  readonly name: string;
   readonly theme: Theme;
   readonly options: CompileOptions;
   readonly compiled: CompiledTheme;
@@ -64,10 +66,11 @@ export class Tab {
 
   async #update({ built, error }: SourceState, input: unknown, signal: AbortSignal): Promise<void> {
     const revision = isRecord(input) ? input.revision : undefined;
+    const own = { preset: built.theme.preset, mode: built.theme.mode, rtl: built.options.rtl ?? false };
     const answer = (result: object): void =>
-      this.#session.sendCustomMessage("result", { revision, ownPreset: built.theme.preset, ...result });
-    if (error !== undefined) return answer({ error: { from: "files", message: messageOf(error) } });
+      this.#session.sendCustomMessage("result", { revision, own, ...result });
     try {
+      if (error !== undefined) throw error;
       const edits = parseEdits(input);
       const edited = Object.keys(edits.variables).length > 0;
       const theme = applyEdits(built.theme, edits, edited ? await built.variables() : []);
@@ -75,23 +78,35 @@ export class Tab {
       const options = { ...built.options, rtl: edits.rtl ?? rtl, cache: edited && cache ? UNSTORED : cache };
       const compiled = await theme.compile({ ...options, signal });
       if (!(await this.#session.setTheme(providerOf(theme, compiled), { rtl: options.rtl, signal }))) return;
-      this.shown = { theme, options, compiled, edits };
+      const name = built.theme.name === built.theme.preset ? theme.preset : built.theme.name;
+      this.shown = { name, theme, options, compiled, edits };
       const warnings = compiled.warnings.map((warning) => formatProblem({ ...warning, frame: undefined }));
-      answer({ name: theme.name, bytes: Buffer.byteLength(compiled.css), warnings });
+      answer({ name, bytes: Buffer.byteLength(compiled.css), warnings });
     } catch (failure) {
       if (signal.aborted) return;
-      answer({ error: { from: "edits", message: messageOf(failure) } });
+      answer({ error: { from: error === undefined ? "edits" : "files", message: messageOf(failure) } });
     }
-    if (this.#compiles.behind || !this.shown) return;
+    if (this.#compiles.behind) return;
+    // A tab that opens on an error shows the last good build, so the panel describes that one.
+    const { theme, compiled } = this.shown ?? built;
     const pause = (this.#inspecting = new AbortController()).signal;
-    this.#inspect(this.shown, pause).catch((failure) => pause.aborted || this.report(failure));
+    this.#inspect(theme, compiled, error === undefined, pause).catch(
+      (failure) => pause.aborted || this.report(failure),
+    );
   }
 
-  async #inspect({ theme, compiled }: Shown, signal: AbortSignal): Promise<void> {
+  async #inspect(
+    theme: Theme,
+    compiled: CompiledTheme,
+    filesBuild: boolean,
+    signal: AbortSignal,
+  ): Promise<void> {
     await sleep(PAUSE_MS, undefined, { signal });
-    const variables = await theme.describeVariables();
-    signal.throwIfAborted();
-    this.#session.sendCustomMessage("variables", variables.map(describe));
+    if (filesBuild) {
+      const variables = await theme.describeVariables();
+      signal.throwIfAborted();
+      this.#session.sendCustomMessage("variables", variables.map(describe));
+    }
     // The audit holds the thread, so the variables go out first.
     await sleep(0, undefined, { signal });
     const contrast = await audit(compiled.css).then(

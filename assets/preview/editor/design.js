@@ -75,6 +75,7 @@ function slider(title, name, { unit, followers = {}, ...range }) {
     const value = valueOf(name) ?? "";
     const scale = unit === "rem" && value.endsWith("px") ? 1 / 16 : 1;
     fill(input, String(parseFloat(value) * scale || 0));
+    input.style.setProperty("--filled", `${((input.value - range.min) / (range.max - range.min)) * 100}%`);
     output.value = input.ariaValueText = value;
     row.toggleAttribute("data-edited", isEdited(name));
   });

@@ -15,7 +15,7 @@ function thumbnail(colors = {}) {
 }
 
 function choice(name) {
-  const onclick = () => setPreset(name === state.result?.ownPreset ? undefined : name);
+  const onclick = () => setPreset(name === state.result?.own.preset ? undefined : name);
   return element("button", { type: "button", value: name, onclick }, thumbnail(), name);
 }
 
@@ -32,7 +32,7 @@ export function startPresets(presets) {
     painting ??= paint().catch(() => (painting = undefined));
   };
   onChange(() => {
-    const current = state.edits.preset ?? state.result?.ownPreset ?? "";
+    const current = state.edits.preset ?? state.result?.own.preset ?? "";
     byId("preset-name").textContent = current;
     byId("preset-dots").replaceChildren(...dots(compiledValue));
     for (const button of choices) button.ariaPressed = button.value === current;

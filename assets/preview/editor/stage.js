@@ -4,18 +4,26 @@ import { onChange, shownMode, state, undo, update } from "./state.js";
 
 const frame = byId("frame");
 let page, pageVersion, style, dismissed, failedExport;
+let turns = 0;
 
 async function restyle() {
-  if (!page || (style && !(await window.bootlace.swapStylesheets(page, style.stylesheets)))) return;
-  if (style) page.documentElement.dir = style.rtl ? "rtl" : "ltr";
-  update(style ? { darkOnly: style.mode === "dark", shownRtl: style.rtl } : {});
+  if (!page) return;
+  const turn = ++turns;
+  const swapped = style && (await window.bootlace.swapStylesheets(page, style.stylesheets));
+  if (turn !== turns) return;
+  // Until a swap works, the page has the stylesheet that it was served with.
+  const shown = swapped ? style : !("ready" in frame.dataset) && state.result?.own;
+  if (shown) {
+    page.documentElement.dir = shown.rtl ? "rtl" : "ltr";
+    update({ darkOnly: shown.mode === "dark", shownRtl: shown.rtl });
+  }
   frame.dataset.ready = "";
 }
 
 /** Each page in the frame calls this from its head, so that it never shows another tab's style. */
 function adopt(adopted) {
   page = adopted;
-  if (style || !state.result) delete frame.dataset.ready;
+  delete frame.dataset.ready;
   if (style || state.result) void restyle();
 }
 
