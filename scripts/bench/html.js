@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { h } from "preact";
 import { render } from "preact-render-to-string";
-import { renderDocument, tags } from "../../dist/html/index.js";
+import { htmlTemplate, renderDocument, tags } from "../../dist/html/index.js";
 import { measure } from "./measure.js";
 
 const COLUMNS = 10;
@@ -35,6 +35,27 @@ function preactTable(rows, attrs = oneClass) {
 
 // Joining strings is lazy in V8. Measuring the bytes, as a server does, makes both sides finish the job.
 const finish = (html) => Buffer.byteLength(html);
+
+// Each is a way for a template's reader to go back over what it has read.
+const AWKWARD_TEMPLATES = [
+  (count) => `<a${' b="{{ a }}"'.repeat(count)}>`,
+  (count) => `<body${' b="{{ a }}"'.repeat(count)}>`,
+  (count) => `${" ".repeat(5 * count)}x${"<body>".repeat(count)}`,
+  (count) => `${" ".repeat(5 * count)}x${"{{ headContent() }}".repeat(count)}`,
+  ...["{{", "{{ ", "{{ b }}", "\\{{", "<!--", "</a ", '<a b="', "<script>"].map(
+    (piece) => (count) => piece.repeat(count),
+  ),
+];
+
+function readTemplates(count) {
+  for (const make of AWKWARD_TEMPLATES) {
+    try {
+      finish(String(htmlTemplate(make(count), { a: 1 })));
+    } catch (error) {
+      if (error.name !== "BootlaceError") throw error;
+    }
+  }
+}
 
 export default async function* () {
   const rows = makeRows(10_000);
@@ -73,4 +94,10 @@ export default async function* () {
     { runs: 21 },
   );
   yield { name: "100,000 cells", time: large, against: "10,000 cells", baseline: tenSmall / 10, atMost: 15 };
+
+  const templates = await measure(
+    { time: () => readTemplates(20_000), baseline: () => readTemplates(2000) },
+    { runs: 7 },
+  );
+  yield { name: "awkward templates", against: "a tenth of the size", ...templates, atMost: 25 };
 }

@@ -38,10 +38,14 @@ const checkedNames = new Map([
 // Names may come from data, so only so many are remembered.
 const MAX_CHECKED = 2000;
 
+export function isAttributeName(key: string): boolean {
+  return /^[^\s"'<>/=&`\p{Cc}]+$/u.test(key) && key !== "__proto__";
+}
+
 export function attributeName(key: string): string {
   const known = checkedNames.get(key);
   if (known !== undefined) return known;
-  if (!/^[^\s"'<>/=&`\p{Cc}]+$/u.test(key) || key === "__proto__") {
+  if (!isAttributeName(key)) {
     throw usageError(`${describe(key)} is not an attribute name. Leave out spaces, quotes and any of <>/=&.`);
   }
   if (checkedNames.size < MAX_CHECKED) checkedNames.set(key, key);

@@ -32,8 +32,13 @@ export function parseCssColors(
   return Array.isArray(input) ? parsed : (parsed[0] ?? null);
 }
 
+/** A channel that falls halfway between two bytes rounds as it does in R's htmltools. */
+function roundToEven(value: number): number {
+  return value % 1 === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
+}
+
 function parseColor(color: unknown): string | null {
-  const digits = typeof color === "string" ? toHexColor(color)?.slice(1) : undefined;
+  const digits = typeof color === "string" ? toHexColor(color, roundToEven)?.slice(1) : undefined;
   if (digits === undefined) return null;
   const full = digits.length < 6 ? digits.replace(/./g, "$&$&") : digits;
   return `#${full.replace(/^(.{6})ff$/, "$1").toUpperCase()}`;

@@ -9,7 +9,7 @@ import type { HtmlDependency } from "./dependency.js";
 import { decodePath } from "./escape.js";
 import { dataUri } from "./include.js";
 import { is, type TagifiedNode } from "./nodes.js";
-import { rewriteTags } from "./settle.js";
+import { editRaw } from "./raw-tags.js";
 import { MAX_FILE_BYTES, readSource } from "./source.js";
 import { Tag } from "./tag.js";
 import type { TagifiedTag } from "./tagified.js";
@@ -52,22 +52,24 @@ export class Inliner {
   }
 
   inline(nodes: readonly TagifiedNode[]): readonly TagifiedNode[] {
-    const change = (tag: TagifiedTag): TagifiedTag[] | undefined => {
-      const { key } = tag.element;
-      if (key === "style") return [this.#style(tag)];
-      if (key === "link" && !LOADING_LINK.test(String(tag.attrs.rel))) return undefined;
-      if (key === "link" && /^stylesheet$/i.test(String(tag.attrs.rel))) return [this.#stylesheet(tag)];
-      if (key === "script" && tag.attrs.src !== undefined) return [this.#script(tag)];
-      const names = URL_ATTRIBUTES.get(key) ?? [];
-      if (names.length === 0 && tag.attrs.style === undefined) return undefined;
-      return [tag.derive({ attrs: this.#attributes(tag.attrs, names), children: this.inline(tag.children) })];
-    };
-    return rewriteTags(nodes, change, true);
+    return editRaw(nodes, {
+      attributes: (key, attrs) => this.#attributes(key, attrs),
+      css: (text) => this.#css(text, ".", []),
+    }).map((node) => (is(node, "tagified") ? this.#tag(node) : node));
   }
 
-  #attributes(original: Readonly<AttributeMap>, names: readonly string[]): AttributeMap {
+  #tag(tag: TagifiedTag): TagifiedTag {
+    const { key } = tag.element;
+    if (key === "style") return this.#style(tag);
+    if (key === "script") return tag.attrs.src === undefined ? tag : this.#script(tag);
+    if (key === "link" && /^stylesheet$/i.test(String(tag.attrs.rel))) return this.#stylesheet(tag);
+    return tag.derive({ attrs: this.#attributes(key, tag.attrs), children: this.inline(tag.children) });
+  }
+
+  #attributes(key: string, original: Readonly<AttributeMap>): Readonly<AttributeMap> {
+    if (key === "link" && !LOADING_LINK.test(String(original.rel))) return original;
     const attrs = { ...original };
-    for (const name of names) {
+    for (const name of URL_ATTRIBUTES.get(key) ?? []) {
       const uri = attrs[name] === undefined ? undefined : this.#dataUri(String(attrs[name]), ".", []);
       if (uri === undefined) continue;
       attrs[name] = uri;

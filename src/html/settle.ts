@@ -9,22 +9,21 @@ type Nodes = readonly TagifiedNode[];
 /**
  * Walks a tagified tree in document order. Where `replace` returns nodes, they take that node's
  * place and are not walked. Parts that do not change are shared with the original. Inert tags
- * are passed over, unless `everyTag` is set.
+ * are passed over.
  */
 export function rewrite(
   nodes: Nodes,
   replace: (node: Exclude<TagifiedNode, string>) => Nodes | undefined,
-  everyTag = false,
   depth = 0,
 ): Nodes {
   if (depth > MAX_DEPTH) throw tooDeep();
   let changed: TagifiedNode[] | undefined;
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as TagifiedNode;
-    const skip = typeof node === "string" || (!everyTag && (node as TagifiedTag).isInert);
+    const skip = typeof node === "string" || (node as TagifiedTag).isInert;
     let result = skip ? undefined : replace(node);
     if (!skip && result === undefined && is(node, "tagified")) {
-      const children = rewrite(node.children, replace, everyTag, depth + 1);
+      const children = rewrite(node.children, replace, depth + 1);
       if (children !== node.children) result = [node.derive({ children })];
     }
     if (result === undefined) changed?.push(node);
@@ -40,9 +39,8 @@ export function rewrite(
 export function rewriteTags(
   nodes: Nodes,
   change: (tag: TagifiedTag) => Nodes | undefined,
-  everyTag = false,
 ): readonly SettledNode[] {
-  return rewrite(nodes, (node) => (is(node, "tagified") ? change(node) : undefined), everyTag) as SettledNode[];
+  return rewrite(nodes, (node) => (is(node, "tagified") ? change(node) : undefined)) as SettledNode[];
 }
 
 /** Unwraps the first of each singleton and drops the rest. Deferred content must be resolved by now. */

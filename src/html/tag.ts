@@ -49,11 +49,13 @@ export class Tag {
     let content: string | TagNode[] | undefined;
     for (let index = 0; index < args.length; index++) {
       const arg = args[index];
-      if (content === undefined && (typeof arg === "string" || typeof arg === "number")) content = String(arg);
+      if (content === undefined && (typeof arg === "string" || typeof arg === "number"))
+        content = String(arg);
       else if (isAttributes(arg)) {
         attrs = withAttributes(attrs, arg);
         if (arg.whitespace != null) whitespace = checkWhitespace(arg.whitespace);
-      } else if (arg != null) addChild((content = typeof content === "string" ? [content] : (content ?? [])), arg);
+      } else if (arg != null)
+        addChild((content = typeof content === "string" ? [content] : (content ?? [])), arg);
     }
     this.element = element(name);
     this.attrs = attrs;

@@ -2,7 +2,7 @@ import { BootlaceError, locate, type Warning } from "../errors.js";
 import { excerpt } from "../support/excerpt.js";
 import { MAX_TEXT_BYTES, normalizeText, readText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";
-import { attributeName, type AttributeMap } from "./attributes.js";
+import { isAttributeName, type AttributeMap } from "./attributes.js";
 import { describe, isPlainObject, usageError } from "./checks.js";
 import { toNodes } from "./children.js";
 import { declaresCharset, HEAD_MARKER } from "./document.js";
@@ -104,31 +104,43 @@ class Template {
     } else if (token.type === "comment") this.#emit(this.#splice(token, (slot) => this.#asText(slot, true)));
     else if (this.#isStructure(token)) this.#addStructure(token);
     else if (token.type === "open") {
-      const html = this.#splice(token, (slot) => this.#inTag(slot, token.attributes));
+      let next = 0;
+      const html = this.#splice(token, (slot) => {
+        while ((token.attributes[next]?.end ?? Infinity) < slot.end) next++;
+        return this.#inTag(slot, token.attributes[next]);
+      });
       const attrs = token.attributes.map(({ name, start, end }) => [name, this.text.slice(start, end)]);
       if (!(isDocument && token.name === "meta" && declaresCharset(Object.fromEntries(attrs))))
         this.#emit(html);
-    } else this.#emit(this.#splice(token, (slot) => this.#inTag(slot, [])));
+    } else this.#emit(this.#splice(token, (slot) => this.#inTag(slot)));
   }
 
   /** The document's own tags become real ones, so that a page's attributes and head content can join them. */
   #addStructure(token: Token): void {
     if (token.type === "open") {
+      if (token.name === "body" && this.#attrs.body === undefined) trim(this.#body);
       const attrs = (this.#attrs[token.name as Section] ??= {});
       for (const attribute of token.attributes) {
-        const value = this.#splice(attribute, (slot) => this.#inTag(slot, token.attributes));
-        attrs[attributeName(attribute.name)] = raw(value);
+        const value = this.#splice(attribute, (slot) => this.#inTag(slot, attribute));
+        if (isAttributeName(attribute.name)) attrs[attribute.name] = raw(value);
+        else
+          this.#refuse(
+            token,
+            `${describe(attribute.name)} is not an attribute name. Check the quotes in this tag.`,
+          );
       }
-      if (token.name === "body") trim(this.#body);
     }
-    this.#splice(token, (slot) => this.#inTag(slot, []));
+    this.#splice(token, (slot) => this.#inTag(slot));
     if ("name" in token && token.name !== "html")
       this.#inHead = token.type === "open" && token.name === "head";
   }
 
   #addText(span: Span, inside: string | undefined): void {
-    for (const part of this.#parts(span)) {
-      if (typeof part === "string") this.#emit(part);
+    const parts = [...this.#parts(span)];
+    // A stray `<` could make a tag of a value that comes after it.
+    const stray = parts.length > 1 ? /</g : /<$/;
+    for (const part of parts) {
+      if (typeof part === "string") this.#emit(part.replace(stray, "&lt;"));
       else if (MARKER.test(part.name ?? "") && inside !== "title") this.#addMarker(part);
       else {
         // Line breaks around a value would change the template's own layout.
@@ -141,7 +153,7 @@ class Template {
 
   #addMarker(slot: Slot): void {
     if (this.#hasMarker || (!this.#inHead && (this.#attrs.head ?? this.#attrs.body) !== undefined)) {
-      this.#refuse(slot, "{{ headContent() }} belongs in <head>, once.");
+      return void this.#refuse(slot, "{{ headContent() }} belongs in <head>, once.");
     }
     // Where the template leaves out the <head> tags, the marker ends the head.
     if (!this.#inHead) for (const node of this.#body.splice(0)) this.#head.push(node);
@@ -153,9 +165,8 @@ class Template {
     this.#emit(this.#splice(span, (slot) => escapeCode(element, this.#asCode(slot, `<${element}>`))));
   }
 
-  #inTag(slot: Slot, attributes: readonly ScannedAttribute[]): string {
-    const attribute = attributes.find(({ start, end }) => start <= slot.start && slot.end <= end);
-    if (!attribute?.isQuoted)
+  #inTag(slot: Slot, attribute?: ScannedAttribute): string {
+    if (!attribute?.isQuoted || slot.start < attribute.start)
       return this.#refuse(slot, "Inside a tag, a slot must be in a quoted attribute value.");
     if (!/^(?:on|srcdoc$)/i.test(attribute.name)) return this.#asText(slot);
     return this.#asCode(slot, attribute.name).replace(/["']/g, escapeAttribute);
@@ -226,7 +237,7 @@ class Template {
     if (html !== "") this.#section.push(raw(html));
   }
 
-  #refuse({ start, end }: Slot, message: string): "" {
+  #refuse({ start, end }: Span, message: string): "" {
     if (this.#problems.length < MAX_PROBLEMS) {
       this.#problems.push({ message, ...locate({ file: this.file, text: this.text }, start, end - start) });
     }

@@ -7,18 +7,21 @@ const HEX_DIGITS = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const culori = (): typeof import("culori") => createRequire(import.meta.url)("culori");
 
 /** Any CSS colour as sRGB hex, which is safe to write into Sass; `undefined` for anything else. */
-export function toHexColor(text: string): string | undefined {
+export function toHexColor(text: string, round = Math.round): string | undefined {
   const value = text.trim().toLowerCase();
   if (value.startsWith("#")) return HEX_DIGITS.test(value.slice(1)) ? value : undefined;
   // Culori takes hex without its #, which CSS does not.
   if (value.length > 100 || HEX_DIGITS.test(value)) return undefined;
-  const { parse, toGamut, formatHex, formatHex8 } = culori();
+  const { parse, rgb, toGamut } = culori();
   try {
     const color = parse(value);
     if (!color) return undefined;
-    const mapped = color.mode === "rgb" || color.mode === "hsl" ? color : toGamut("rgb", "oklch")(color);
-    const hex = (color.alpha ?? 1) < 1 ? formatHex8(mapped) : formatHex(mapped);
-    return HEX_DIGITS.test(hex.slice(1)) ? hex : undefined;
+    const mapped = ["rgb", "hsl", "hwb"].includes(color.mode) ? color : toGamut("rgb", "oklch")(color);
+    const { r = 0, g = 0, b = 0, alpha = 1 } = rgb(mapped);
+    // Conversions leave noise in the last digits, which must not decide a tie.
+    const byte = (share: number): number => round(Number((Math.min(Math.max(share, 0), 1) * 255).toFixed(6)));
+    const bytes = (alpha < 1 ? [r, g, b, alpha] : [r, g, b]).map(byte);
+    return bytes.some(Number.isNaN) ? undefined : `#${Buffer.from(bytes).toString("hex")}`;
   } catch {
     // Culori throws on some malformed functions instead of returning nothing.
     return undefined;
