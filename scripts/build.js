@@ -1,7 +1,7 @@
 // Builds dist/: the library, the CLI's bundle and the precompiled presets.
 // With --quick it skips type checks, declarations and presets, and takes about a second.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -38,4 +38,4 @@ if (quick) {
 }
 await bundleCli();
 writeFileSync("dist/LICENSES.txt", ["bootstrap", "bootswatch", ...BUNDLED].map(licenceOf).join("\n\n"));
-if (!quick && existsSync("scripts/precompile.js")) node("scripts/precompile.js");
+if (!quick) node("scripts/precompile.js");

@@ -1,3 +1,8 @@
+export { Theme } from "./theme/theme.js";
+export type { BrandOptions } from "./theme/from-brand.js";
+export type { BrandImage, BrandInfo, BrandLogo, BrandSource } from "./brand/types.js";
+export { bunnyFont, fontsourceFont, googleFont, localFont } from "./theme/fonts.js";
+export type { Font, FontFile, FontOptions, FontUse } from "./fonts/types.js";
 export { BootlaceError } from "./errors.js";
 export type { BootlaceErrorOptions, ErrorCode, SourceLocation, Warning } from "./errors.js";
 export type {

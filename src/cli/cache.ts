@@ -12,10 +12,10 @@ export function define(command: Command, io: Io): void {
       "after",
       examples("bootlace cache", "bootlace cache clear", "BOOTLACE_CACHE_DIR=.cache bootlace cache --json"),
     )
-    .action(async (action: "show" | "clear", { json }: { json?: boolean }) => {
-      const info = await cacheInfo();
-      if (action === "clear") await clearCache();
-      if (json) return printJson(io, action === "clear" ? await cacheInfo() : info);
+    .action((action: "show" | "clear", { json }: { json?: boolean }) => {
+      const info = cacheInfo();
+      if (action === "clear") clearCache();
+      if (json) return printJson(io, action === "clear" ? cacheInfo() : info);
       const contents = `${info.entries} ${info.entries === 1 ? "entry" : "entries"}, ${formatBytes(info.bytes)}`;
       io.out(action === "clear" ? `Removed ${contents} from ${info.dir}\n` : `${info.dir}\n${contents}\n`);
     });

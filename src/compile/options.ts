@@ -1,60 +1,50 @@
 import { BootlaceError } from "../errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { checkOptions as checkAgainst, ofType, type OptionRule } from "../support/options.js";
 import type { CacheStore, CompileOptions } from "./types.js";
 
 export const DEFAULT_TIMEOUT = 30_000;
 
-const NAMES = Object.keys({
-  cache: 0,
-  colorMode: 0,
-  content: 0,
-  fonts: 0,
-  minifier: 0,
-  minify: 0,
-  onWarning: 0,
-  postcss: 0,
-  rtl: 0,
-  safelist: 0,
-  signal: 0,
-  sourceMap: 0,
-  strict: 0,
-  targets: 0,
-  timeout: 0,
-} satisfies Record<keyof CompileOptions, 0>);
-
-export function usageError(reason: string): BootlaceError {
-  return new BootlaceError(reason, { code: "usage" });
+function isStore(value: unknown): boolean {
+  const store = Object(value) as Partial<CacheStore>;
+  return typeof store.get === "function" && typeof store.set === "function";
 }
 
-/** Refuses anything but an object with some of these keys. */
-export function checkKeys(options: unknown, names: readonly string[], what: string): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw usageError(`The ${what} options must be an object.`);
-  }
-  const unknown = Object.keys(options).find((key) => !names.includes(key));
-  if (unknown === undefined) return;
-  const hint = didYouMean(unknown, names) || ` The options are ${names.join(", ")}.`;
-  throw usageError(`\`${unknown}\` is not a ${what} option.${hint}`);
-}
+/** Every compile option. Those without a rule are checked when finishing is planned. */
+export const COMPILE_OPTIONS: Record<keyof CompileOptions, OptionRule | undefined> = {
+  cache: [
+    (value) => typeof value === "boolean" || isStore(value),
+    "true, false or a store with get() and set()",
+  ],
+  colorMode: undefined,
+  content: undefined,
+  fonts: undefined,
+  minifier: undefined,
+  minify: undefined,
+  onWarning: ofType("function"),
+  postcss: undefined,
+  rtl: undefined,
+  safelist: undefined,
+  signal: [
+    (value) => typeof (value as AbortSignal | null)?.addEventListener === "function",
+    "an AbortSignal",
+  ],
+  sourceMap: undefined,
+  strict: ofType("boolean"),
+  targets: undefined,
+  timeout: [
+    (value) => typeof value === "number" && value > 0 && value < 2 ** 31,
+    "a number of milliseconds above 0",
+  ],
+};
 
-/** Checks the options that finishing does not. */
 export function checkOptions(options: CompileOptions): void {
-  checkKeys(options, NAMES, "compile");
-  const { cache = true, timeout = DEFAULT_TIMEOUT, strict = false, signal, onWarning } = options;
-  const store = Object(cache) as Partial<CacheStore>;
-  if (typeof cache !== "boolean" && (typeof store.get !== "function" || typeof store.set !== "function")) {
-    throw usageError("The option cache must be true, false or a store with get() and set().");
-  }
-  if (typeof timeout !== "number" || !(timeout > 0 && timeout < 2 ** 31)) {
-    throw usageError(`The option timeout must be a number of milliseconds above 0, but it is ${String(timeout)}.`);
-  }
-  if (typeof strict !== "boolean") throw usageError("The option strict must be true or false.");
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    throw usageError("The option signal must be an AbortSignal.");
-  }
-  if (onWarning !== undefined && typeof onWarning !== "function") {
-    throw usageError("The option onWarning must be a function.");
-  }
+  checkAgainst("a compile", options, COMPILE_OPTIONS);
+}
+
+/** What bounds a run of Sass. */
+export interface Limits {
+  readonly timeout: number;
+  readonly signal?: AbortSignal;
 }
 
 export function abortedError(signal: AbortSignal | undefined): BootlaceError {

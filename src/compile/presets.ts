@@ -63,7 +63,9 @@ function ownPartials(name: string): Partials {
 function bootswatchPartials(name: string): Partials {
   // The build copies these out of the Bootswatch package, which only a checkout has.
   const shipped = ownFile("dist/presets", name);
-  const dir = isFile(path.join(shipped, "banner.css")) ? shipped : path.join(ownPackage("bootswatch"), "dist", name);
+  const dir = isFile(path.join(shipped, "banner.css"))
+    ? shipped
+    : path.join(ownPackage("bootswatch"), "dist", name);
   const built = readText(path.join(dir, dir === shipped ? "banner.css" : "bootstrap.css"));
   return {
     banner: /\/\*![^]*?\*\//.exec(built)?.[0],

@@ -18,6 +18,10 @@ export interface Piece {
   readonly generated?: boolean;
   /** Used only for dark mode: the theme is compiled again with these pieces, and the two are merged. */
   readonly dark?: boolean;
+  /** It and the piece of its layer before it count as one call, so its defaults do not beat that one's. */
+  readonly continues?: boolean;
+  /** Its `url()`s stay as written, so that a value from a stranger cannot publish a file. */
+  readonly literalUrls?: boolean;
 }
 
 /** Everything that Sass needs to build a theme, as plain data. */
@@ -31,6 +35,6 @@ export interface Recipe {
   readonly exclude?: readonly string[];
   /** In the order in which they were added. */
   readonly pieces: readonly Piece[];
-  /** Leave out Bootstrap's and the preset's rules, to style one component against the theme. */
+  /** Leave out all rules but the last piece's, to style one component against the theme. */
   readonly bare?: boolean;
 }

@@ -120,11 +120,10 @@ export function validateConfig(data: unknown, source: ConfigSource): Config {
   function checkValues(keys: string[], values: Record<string, unknown>): void {
     for (const [name, value] of Object.entries(values)) {
       try {
-        variableName(name);
-        if (value !== undefined) toSassValue(value as SassValue);
+        toSassValue((value ?? null) as SassValue, variableName(name));
       } catch (error) {
         if (!(error instanceof BootlaceError)) throw error;
-        report([...keys, name], `\`${name}\`: ${error.reason}`);
+        report([...keys, name], error.reason);
       }
     }
   }

@@ -1,26 +1,7 @@
-import type { CompileOptions } from "../compile/types.js";
+import { COMPILE_OPTIONS } from "../compile/options.js";
 import { BootlaceError } from "../errors.js";
 import { checkOptions, ofType, oneOf } from "../support/options.js";
 import type { AuditedTheme, AuditOptions, AuditReport } from "./types.js";
-
-// The compile checks their values.
-const COMPILE_OPTIONS: Record<keyof CompileOptions, undefined> = {
-  minify: undefined,
-  minifier: undefined,
-  postcss: undefined,
-  targets: undefined,
-  sourceMap: undefined,
-  rtl: undefined,
-  content: undefined,
-  safelist: undefined,
-  fonts: undefined,
-  colorMode: undefined,
-  cache: undefined,
-  strict: undefined,
-  timeout: undefined,
-  signal: undefined,
-  onWarning: undefined,
-};
 
 /**
  * Measures the WCAG 2.2 contrast of the text and backgrounds that a theme's CSS pairs, with no browser.

@@ -2,6 +2,7 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import * as fs from "node:fs";
 import type { Socket } from "node:net";
 import * as path from "node:path";
+import type { StringOptions } from "sass-embedded";
 import { ownPackage, requireOwn } from "../../support/own-files.js";
 import { failure, sassOptions, success } from "./sass-api.js";
 import { MAX_HEAP_MB, type Engine } from "./types.js";
@@ -31,7 +32,9 @@ export async function startNative(): Promise<Engine> {
   let answered = false;
   let complaint = "";
   let onDeath: ((cause: unknown) => void) | undefined;
-  child.stderr.removeAllListeners("data").on("data", (data) => (complaint = `${complaint}${data}`.slice(0, 500)));
+  child.stderr
+    .removeAllListeners("data")
+    .on("data", (data) => (complaint = `${complaint}${data}`.slice(0, 500)));
   child.stdout.once("data", () => (answered = true));
   child.stdin.on("error", () => undefined);
   const died = (cause: unknown): void => {
@@ -40,7 +43,7 @@ export async function startNative(): Promise<Engine> {
   };
   child.on("error", died).on("exit", (code, signal) => died(`It ended with ${signal ?? `code ${code}`}`));
 
-  return {
+  const engine: Engine = {
     get alive() {
       return alive;
     },
@@ -49,12 +52,13 @@ export async function startNative(): Promise<Engine> {
         return await new Promise((resolve, reject) => {
           onDeath = reject;
           if (!alive) throw new Error("It has ended");
-          compiler.compileStringAsync(request.text, sassOptions(request, host)).then(success, failure).then(resolve, reject);
+          const options = sassOptions(request, host) as unknown as StringOptions<"async">;
+          compiler.compileStringAsync(request.text, options).then(success, failure).then(resolve, reject);
         });
       } catch (cause) {
         const killed = child.killed || child.signalCode === "SIGKILL" || child.signalCode === "SIGTERM";
         const exhausted = /stack overflow|memory|heap/i.test(`${complaint}${cause}`);
-        this.kill();
+        engine.kill();
         throw new (answered || killed || exhausted ? Error : CannotStart)(`${complaint}${cause}`);
       }
     },
@@ -68,4 +72,5 @@ export async function startNative(): Promise<Engine> {
       child.kill("SIGKILL");
     },
   };
+  return engine;
 }

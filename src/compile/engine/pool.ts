@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { BootlaceError } from "../../errors.js";
-import { abortedError } from "../options.js";
+import { setting } from "../../support/settings.js";
+import { abortedError, type Limits } from "../options.js";
 import { CannotStart, startNative } from "./native.js";
 import { MAX_HEAP_MB, type Engine } from "./types.js";
 
@@ -18,23 +19,11 @@ let nativeWorks = process.env.BOOTLACE_SASS !== "js";
 // A compiler in the middle of an endless loop would outlive us.
 process.once("exit", () => busy.forEach((engine) => engine.kill()));
 
-function setting(name: string, fallback: number): number {
-  const text = process.env[name]?.trim();
-  if (!text) return fallback;
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new BootlaceError(`${name} must be a whole number above 0, but it is ${JSON.stringify(text)}.`, {
-    code: "usage",
-  });
-}
-
 /**
  * Runs `job` once a compiler is free. Each has a process to itself, so killing one that is past its
  * time limit harms no other compile.
  */
-export async function withSass<T>(
-  { timeout, signal }: { timeout: number; signal?: AbortSignal },
-  job: (sass: Sass) => Promise<T>,
-): Promise<T> {
+export async function withSass<T>({ timeout, signal }: Limits, job: (sass: Sass) => Promise<T>): Promise<T> {
   await takeSlot(signal);
   let engine: Engine | undefined;
   let stopped: BootlaceError | undefined;
@@ -140,14 +129,20 @@ function timeoutError(timeout: number): BootlaceError {
 function crashError(cause: unknown): BootlaceError {
   const detail = cause instanceof Error ? cause.message : String(cause);
   if (/stack overflow|call stack/i.test(detail)) {
-    return new BootlaceError("Sass ran out of stack. Look for a function or mixin that calls itself without end.", {
-      code: "limit",
-    });
+    return new BootlaceError(
+      "Sass ran out of stack. Look for a function or mixin that calls itself without end.",
+      {
+        code: "limit",
+      },
+    );
   }
   if (/memory|heap|invalid string length/i.test(detail)) {
-    return new BootlaceError(`Sass needed more than ${MAX_HEAP_MB} MB of memory. Look for a loop that never ends.`, {
-      code: "limit",
-    });
+    return new BootlaceError(
+      `Sass needed more than ${MAX_HEAP_MB} MB of memory. Look for a loop that never ends.`,
+      {
+        code: "limit",
+      },
+    );
   }
   return new BootlaceError("The Sass compiler stopped in the middle of this compile. Try again.", {
     code: "compiler",

@@ -27,7 +27,11 @@ export interface Request {
 }
 
 export type Outcome =
-  | { readonly css: string; readonly map?: { sources: string[]; mappings: string }; readonly error?: undefined }
+  | {
+      readonly css: string;
+      readonly map?: { sources: string[]; mappings: string };
+      readonly error?: undefined;
+    }
   | { readonly error: Message };
 
 /** One running Sass compiler, which does one compile at a time. */

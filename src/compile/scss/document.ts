@@ -43,15 +43,15 @@ export function locationOf({ source, start, end }: Span): SourceLocation {
   return locate(source, start, end - start);
 }
 
-/** The span's text with those edits applied that fall inside it. An edit inside another is dropped. */
-export function copy({ source, start, end }: Span, edits: readonly Edit[]): Chunk[] {
+/** The span's text with these edits, which fall inside it. An edit inside another is dropped. */
+export function copy({ source, start, end }: Span, edits: readonly Edit[] = []): Chunk[] {
   const chunks: Chunk[] = [];
   let at = start;
   const keep = (to: number): void => {
-    if (to > at) chunks.push({ text: source.text.slice(at, to), from: { source, start: at, end: to }, copied: true });
+    if (to > at)
+      chunks.push({ text: source.text.slice(at, to), from: { source, start: at, end: to }, copied: true });
   };
-  const inside = edits.filter((edit) => edit.start >= start && edit.end <= end);
-  for (const edit of inside.sort((a, b) => a.start - b.start)) {
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     if (edit.start < at) continue;
     keep(edit.start);
     chunks.push({ text: edit.text, from: { source, start: edit.start, end: edit.end } });

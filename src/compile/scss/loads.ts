@@ -18,7 +18,7 @@ export function findLoads(text: string): Load[] {
   for (const match of code.matchAll(/@(import|use|forward)\b|load-css\(/g)) {
     const rule = (match[1] ?? "load-css") as Load["rule"];
     argument.lastIndex = match.index + match[0].length;
-    for (let found; (found = argument.exec(code)); ) {
+    for (let found; (found = argument.exec(code));) {
       const [all, quoted = "", after] = found;
       const start = found.index + all.indexOf(quoted);
       const url = text.slice(start + 1, start + quoted.length - 1);

@@ -27,7 +27,9 @@ export function skeleton(text: string): string {
     const first = lexeme.charAt(0);
     if (first === "/" || first === "\\") return spaces(lexeme);
     if (first === '"' || first === "'") {
-      return lexeme.length > 1 && lexeme.endsWith(first) ? first + spaces(lexeme.slice(2)) + first : spaces(lexeme);
+      return lexeme.length > 1 && lexeme.endsWith(first)
+        ? first + spaces(lexeme.slice(2)) + first
+        : spaces(lexeme);
     }
     // A bracket inside starts an expression, whose closing bracket follows the match.
     return lexeme.includes("(", 4) ? lexeme : lexeme.slice(0, 4) + spaces(lexeme.slice(4));
@@ -41,6 +43,15 @@ function names(text: string, pattern: string): Set<string> {
 /** Every variable that `code` names, whether it reads, assigns or binds it. */
 export function mentions(code: string): Set<string> {
   return names(code, String.raw`\$(${NAME})`);
+}
+
+/** How often `code` names each variable, added to `counts`. */
+export function countMentions(code: string, counts = new Map<string, number>()): Map<string, number> {
+  for (const [text] of code.matchAll(new RegExp(String.raw`\$${NAME}`, "g"))) {
+    const name = canonical(text.slice(1));
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return counts;
 }
 
 /** Every variable that `code` may assign, in any scope. */
@@ -68,7 +79,7 @@ export function existenceTests(code: string): Set<string> {
 }
 
 const READ_TOKEN = new RegExp(
-  String.raw`@(?:each|for|function|mixin)\b|\b(?:in|from)\s|(\.)?\$(${NAME})(\s*:)?|([\w-])?\(|[);{}]`,
+  String.raw`@(?:each|for|function|mixin)\b|\b(?:in|from)\s|(\.)?\$(${NAME})(\s*:)?|([\w-])?\(|[);{},]`,
   "g",
 );
 
@@ -78,26 +89,34 @@ export function reads(code: string): Set<string> {
   const bound = existenceTests(code);
   const inCall: boolean[] = [];
   let binding = false;
+  let inDefaultValue = false;
   let assigning: string | undefined;
   for (const [token, namespace, raw, colon, callee] of code.matchAll(READ_TOKEN)) {
     if (raw !== undefined) {
       const name = canonical(raw);
       if (namespace) continue;
-      if (binding) bound.add(name);
-      else if (colon && inCall.length === 0) assigning = name;
+      if (binding && inDefaultValue) found.add(name);
+      else if (binding) {
+        bound.add(name);
+        inDefaultValue = colon !== undefined;
+      } else if (colon && inCall.length === 0) assigning = name;
       else if (!(colon && inCall.at(-1)) && !bound.has(name)) found.add(name);
     } else if (token.endsWith("(")) inCall.push(callee !== undefined);
     else if (token === ")") inCall.pop();
+    else if (token === ",") inDefaultValue &&= inCall.length > 1;
     else if (token === ";") {
       if (assigning !== undefined) bound.add(assigning);
       assigning = undefined;
-    } else binding = token.startsWith("@");
+    } else [binding, inDefaultValue] = [token.startsWith("@"), false];
   }
   return found;
 }
 
 /** `start` and all that can be reached from it. */
-export function closure(start: Iterable<string>, next: (name: string) => Iterable<string> | undefined): Set<string> {
+export function closure(
+  start: Iterable<string>,
+  next: (name: string) => Iterable<string> | undefined,
+): Set<string> {
   const reached = new Set(start);
   for (const name of reached) for (const other of next(name) ?? []) reached.add(other);
   return reached;

@@ -117,7 +117,7 @@ function assignmentsIn(node: ChildNode, code: string): Assignment[] {
   let text = code.slice(start, node.source?.end?.offset).trimEnd();
   if (text.endsWith(";")) text = text.slice(0, -1).trimEnd();
   let guard: number | undefined;
-  for (let flag; (flag = ["!default", "!global"].find((name) => text.endsWith(name))); ) {
+  for (let flag; (flag = ["!default", "!global"].find((name) => text.endsWith(name)));) {
     if (flag === "!default") guard = start + text.length - flag.length;
     text = text.slice(0, -flag.length).trimEnd();
   }

@@ -1,0 +1,41 @@
+// Fills dist/presets: Bootswatch's partials, each preset's CSS, and its CSS statement by statement.
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import glob from "fast-glob";
+import { ownLibrary } from "../dist/compile/bootstrap/library.js";
+import { BOOTSWATCH_PRESETS, presetPartials, PRESETS } from "../dist/compile/presets.js";
+import { BOOTSTRAP_QUERIES } from "../dist/compile/finish/default-browsers.js";
+import { CATALOGUE, dependencyId } from "../dist/compile/shipped.js";
+import { digest } from "../dist/support/hash.js";
+import { Theme } from "../dist/theme/theme.js";
+
+const sources = glob.sync([
+  "{src/compile,src/support,scss,presets}/**",
+  "src/fonts/**",
+  "scripts/precompile.js",
+  "node_modules/bootswatch/package.json",
+]);
+const catalogue = JSON.stringify({
+  build: digest(Buffer.concat(sources.sort().map((file) => readFileSync(file)))),
+  dependencies: dependencyId(),
+  bootstrapVersion: ownLibrary().version,
+});
+
+async function precompile(name) {
+  const dir = `dist/presets/${name}`;
+  mkdirSync(dir, { recursive: true });
+  if (BOOTSWATCH_PRESETS.includes(name)) {
+    const { banner, defaults, rules } = presetPartials(name);
+    copyFileSync(defaults.file, `${dir}/_variables.scss`);
+    copyFileSync(rules.file, `${dir}/_bootswatch.scss`);
+    writeFileSync(`${dir}/banner.css`, banner);
+  }
+  const { css } = await new Theme(name).compile({ cache: false, strict: true, targets: BOOTSTRAP_QUERIES });
+  writeFileSync(`${dir}/bootstrap.min.css`, css);
+}
+
+if (!existsSync(CATALOGUE) || readFileSync(CATALOGUE, "utf8") !== catalogue) {
+  rmSync("dist/presets", { recursive: true, force: true });
+  await Promise.all(PRESETS.map(precompile));
+  // The catalogue comes last, so that a build that was cut short is not taken for a whole one.
+  writeFileSync(CATALOGUE, catalogue);
+}

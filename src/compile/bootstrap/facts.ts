@@ -1,0 +1,103 @@
+// What Bootstrap's sources say about its variables. Each fact is worked out when it is first asked for.
+import type { Source } from "../scss/document.js";
+import { blankComments, closure, countMentions, existenceTests } from "../scss/scan.js";
+import type { Library } from "./library.js";
+
+const DECLARATION = /^\$([\w-]+)\s*:\s*([^;]*)/gm;
+const COLOR_START = /^(?:#[\da-f]{3,8}\b|(?:rgba?|mix|color-contrast|(?:tint|shade|shift)-color)\((?!var))/i;
+const COLOR_NAME = /(?:^|-)(?:color|bg)(?:-dark|-light)?$/;
+const REFERENCE = /\$[\w-]+|--[\w-]+/g;
+
+/** The declared expression of each top-level variable, by name. The first declaration counts. */
+export function declarationsIn(sources: readonly Source[]): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const { text } of sources) {
+    for (const [, name = "", value = ""] of text.matchAll(DECLARATION)) {
+      if (!found.has(name)) found.set(name, value.replace(/\s!default[^]*/, "").trim());
+    }
+  }
+  return found;
+}
+
+export class Facts {
+  /** Every global variable, with its expression. */
+  readonly declared: ReadonlyMap<string, string>;
+  /** The variables of `_maps.scss`. */
+  readonly maps: ReadonlySet<string>;
+  readonly #library: Library;
+  #flows: { sources: Map<string, string[]>; inCalc: Set<string> } | undefined;
+  #code: string | undefined;
+
+  constructor(library: Library) {
+    this.#library = library;
+    const setup = ["variables", "variables-dark", "maps", "vendor/rfs", "utilities"];
+    this.declared = declarationsIn(setup.map((name) => library.source(name)));
+    this.maps = new Set(declarationsIn([library.source("maps")]).keys());
+  }
+
+  /** Whether Bootstrap's own value is a colour that Sass can compute with. */
+  isSassColor(name: string): boolean {
+    const value = this.declared.get(name) ?? "";
+    return COLOR_START.test(value) || (/^\$[\w-]+$/.test(value) && this.isSassColor(value.slice(1)));
+  }
+
+  /** Whether it holds a colour of any kind, `var()` and keywords included. */
+  isColor(name: string): boolean {
+    return this.isSassColor(name) || (this.declared.has(name) && COLOR_NAME.test(name));
+  }
+
+  /** The unit of a length that ends up inside `calc()`, where a bare 0 is invalid. */
+  unitInCalc(name: string): string | undefined {
+    if (!this.declared.has(name)) return undefined;
+    const unit = this.#unitOf(`$${name}`, 0);
+    return unit !== undefined && this.#valueFlows().inCalc.has(`$${name}`) ? unit : undefined;
+  }
+
+  /** Whether any of Bootstrap's Sass reads the variable. */
+  isRead(name: string): boolean {
+    if (!this.declared.has(name)) return existenceTests(this.#allCode()).has(name);
+    const read = new RegExp(String.raw`\$${name}(?![\w-]|\s*:)`);
+    // Most variables are read by another one, which spares scanning the rest.
+    if (read.test(this.#library.source("variables").text.replace(/\/\/.*/g, ""))) return true;
+    return (countMentions(this.#allCode()).get(name) ?? 0) > 1;
+  }
+
+  #allCode(): string {
+    return (this.#code ??= Array.from(this.#library.sources.values(), ({ text }) => blankComments(text)).join(
+      "\n",
+    ));
+  }
+
+  #unitOf(reference: string, depth: number): string | undefined {
+    if (depth > 10) return undefined;
+    const value = reference.startsWith("$") ? this.declared.get(reference.slice(1)) : undefined;
+    const literal = /^-?[\d.]+(px|rem|em)?$/.exec(value ?? "");
+    if (literal) return literal[1] ?? (Number(value) === 0 ? "px" : undefined);
+    if (value !== undefined && !/^[-(]?(?:\$|var\(|add\(|subtract\()/.test(value)) return undefined;
+    const from =
+      value?.replaceAll("#{$prefix}", "").match(REFERENCE) ?? this.#valueFlows().sources.get(reference);
+    return from?.map((other) => this.#unitOf(other, depth + 1)).find(Boolean);
+  }
+
+  /** Follows values through Sass variables and custom properties alike. */
+  #valueFlows(): { sources: Map<string, string[]>; inCalc: Set<string> } {
+    if (this.#flows) return this.#flows;
+    const sources = new Map<string, string[]>();
+    const seeds: string[] = [];
+    for (const line of this.#allCode().replaceAll("#{$prefix}", "").split("\n")) {
+      const [head = "", target] = /^\s*(\$[\w-]+|--[\w-]+)\s*:/.exec(line) ?? [];
+      const references = line.slice(head.length).match(REFERENCE) ?? [];
+      if (target) sources.set(target, [...(sources.get(target) ?? []), ...references]);
+      if (/\b(?:calc|add|subtract)\(/.test(line)) seeds.push(...references);
+    }
+    return (this.#flows = { sources, inCalc: closure(seeds, (name) => sources.get(name)) });
+  }
+}
+
+const known = new WeakMap<Library, Facts>();
+
+export function factsOf(library: Library): Facts {
+  let facts = known.get(library);
+  if (facts === undefined) known.set(library, (facts = new Facts(library)));
+  return facts;
+}

@@ -1,0 +1,248 @@
+// Turns what Sass said into errors and warnings that point at the user's own line.
+import * as path from "node:path";
+import { BootlaceError, type SourceLocation, type Warning } from "../errors.js";
+import { colorAdvice } from "../support/css-color.js";
+import { excerpt } from "../support/excerpt.js";
+import { didYouMean } from "../support/suggest.js";
+import { declarationsIn, factsOf } from "./bootstrap/facts.js";
+import type { Message } from "./engine/types.js";
+import type { Program } from "./program/assemble.js";
+import { statementsOf } from "./program/layers.js";
+import { withoutMarks } from "./program/urls.js";
+import type { Run } from "./run.js";
+import { locationOf, type Span } from "./scss/document.js";
+import { blankComments, canonical, closure, countMentions, existenceTests, mentions } from "./scss/scan.js";
+import type { Assignment, Statement } from "./scss/statements.js";
+
+const MAX_WARNINGS = 50;
+const VALUE_NOTE = /^bootlace-value (\S+) ([^]*)/;
+
+const isPackage = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
+const isUsers = ({ source }: Span): boolean => (source.author ?? "user") === "user";
+const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
+const clean = (text: string): string =>
+  withoutMarks(text.slice(0, 2000))
+    .replace(/[^\P{Cc}\n]/gu, " ")
+    .trim();
+
+function spansOf(run: Run, { trace }: Message): Span[] {
+  return trace.flatMap((position) => run.origin(position) ?? []);
+}
+
+export function sassError(run: Run, error: Message): BootlaceError {
+  const spans = spansOf(run, error);
+  const [innermost] = spans;
+  const note = VALUE_NOTE.exec(error.text);
+  if (note)
+    return notAColor(
+      note,
+      spans.find(({ source }) => source.author !== "library"),
+      "",
+    );
+
+  const text = clean(error.text).replace(/^"([^]*)"$/, "$1");
+  const cycle = /^Undefined variable/.test(text) ? cycleAt(run.program, spans) : undefined;
+  if (cycle) return cycle;
+  // The file that imports Bootstrap is in every trace, but is not what is wrong.
+  const own = spans.find(
+    (span) => isUsers(span) && (span === innermost || !/^(?:["']|@use|@import)/.test(textOf(span))),
+  );
+  if (own) return new BootlaceError(text + advice(run.program, text, innermost), locationOf(own));
+
+  const suspects = suspectsOf(run, spans);
+  for (const message of run.messages) {
+    const found = VALUE_NOTE.exec(message.text);
+    const suspect = suspects.find(({ name }) => name === found?.[1]);
+    if (found && suspect) return notAColor(found, suspect.value, " Bootstrap derives other colours from it.");
+  }
+  const [suspect, ...others] = suspects;
+  const where = innermost && innermost.source.author === "library" ? ` (${shortPlace(innermost)})` : "";
+  if (!suspect) return new BootlaceError(text + where, placeOf(spans.find(isUsers) ?? innermost));
+  const also =
+    others.length > 0
+      ? `, and ${others
+          .slice(0, 5)
+          .map(({ name }) => `$${name}`)
+          .join(", ")}`
+      : "";
+  return new BootlaceError(
+    `Bootstrap cannot use this $${suspect.name}: ${text}${where} Check its type and unit${also}.`,
+    locationOf(suspect.value),
+  );
+}
+
+const placeOf = (span: Span | undefined): SourceLocation => (span ? locationOf(span) : {});
+
+function shortPlace(span: Span): string {
+  return `${path.basename(span.source.file)}:${locationOf(span).line}`;
+}
+
+function notAColor([, name, shown = ""]: RegExpExecArray, at: Span | undefined, why: string): BootlaceError {
+  const value = clean(shown);
+  const subject = name === "theme-colors" ? "Each value of $theme-colors" : `$${name}`;
+  const hint = colorAdvice(value.replace(/^"(.*)"$/, "$1")).replaceAll('"', "");
+  return new BootlaceError(
+    `${subject} must be a colour, but it is \`${excerpt(value)}\`.${why}${hint}`,
+    placeOf(at),
+  );
+}
+
+function cycleAt({ steps }: Program, spans: readonly Span[]): BootlaceError | undefined {
+  const step = steps.find(({ item, cycle }) => cycle && spans.some((span) => contains(item, span)));
+  if (!step?.cycle) return undefined;
+  const path = [step.item.assignments[0]?.name ?? "", ...step.cycle].filter(Boolean);
+  const names = path
+    .slice(Math.min(path.indexOf(path.at(-1) ?? ""), Math.max(0, path.length - 2)))
+    .map((name) => `$${name}`);
+  const shown = names.length > 20 ? [...names.slice(0, 19), "...", ...names.slice(-1)] : names;
+  return new BootlaceError(
+    `These variables refer to each other in a cycle: ${shown.join(" -> ")}. Give one of them a value of its own.`,
+    locationOf(step.item),
+  );
+}
+
+function contains(outer: Span, inner: Span): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.start < outer.end;
+}
+
+function advice(program: Program, text: string, at: Span | undefined): string {
+  const written = at ? textOf(at) : "";
+  if (text.startsWith("Undefined variable")) {
+    const name = canonical(written.replace(/^\$/, ""));
+    const known = [
+      ...factsOf(program.library).declared.keys(),
+      ...ownAssignments(program).map((each) => each.name),
+    ];
+    const hint = didYouMean(
+      name,
+      known.filter((each) => each !== name),
+      "$",
+    );
+    return ` Nothing declares ${excerpt(written)} before this line.${hint}`;
+  }
+  if (text.startsWith("Can't find stylesheet")) {
+    return " It is not beside this file, in a load path or in node_modules. Check the path, or install its package.";
+  }
+  const module = /^There is no module with the namespace "(color|list|map|math|meta|selector|string)"/.exec(
+    text,
+  );
+  return module ? ` Add \`@use "sass:${module[1]}";\`.` : "";
+}
+
+interface Owned extends Assignment {
+  readonly statement: Statement;
+  readonly value: Span;
+}
+
+/** The assignments that the theme's author made, themselves or through a helper. */
+function ownAssignments({ steps, layers, sheets }: Program): Owned[] {
+  const ofStylesheet = [...sheets.reachable(layers.stylesheet ? [layers.stylesheet.source] : [])]
+    .filter(({ author, file }) => author !== "library" && !/\.(?:css|sass)$/i.test(file))
+    .flatMap(statementsOf);
+  return [...steps.map(({ item }) => item), ...ofStylesheet]
+    .filter(({ source }) => source.author !== "library" && !source.file.startsWith("$"))
+    .flatMap((statement) =>
+      statement.assignments.map((each) => {
+        return {
+          ...each,
+          statement,
+          value: { source: statement.source, start: each.valueStart, end: each.valueEnd },
+        };
+      }),
+    );
+}
+
+/** The user's variables that flow into the statements at `spans`, nearest first. */
+function suspectsOf({ program }: Run, spans: readonly Span[]): Owned[] {
+  const owned = new Map(
+    ownAssignments(program)
+      .toReversed()
+      .map((each) => [each.name, each]),
+  );
+  const generated = program.steps
+    .map(({ item }) => item)
+    .filter(({ source }) => source.author === "generated");
+  const preset = declarationsIn(program.preset.defaults ? [program.preset.defaults] : []);
+  const { declared } = factsOf(program.library);
+  const expression = (name: string): string =>
+    owned.get(name)?.statement.code ??
+    [
+      generated.find(({ assignments }) => assignments[0]?.name === name)?.code,
+      preset.get(name) ?? declared.get(name),
+    ].join(" ");
+  const statements = spans.flatMap((span) =>
+    /\.(?:css|sass)$/i.test(span.source.file)
+      ? []
+      : (statementsOf(span.source).find((each) => contains(each, span)) ?? []),
+  );
+  const direct = [...spans.map(textOf), ...statements.map(({ code }) => code)].flatMap((code) => [
+    ...mentions(code),
+  ]);
+  return [...closure(direct, (name) => mentions(expression(name)))].flatMap((name) => owned.get(name) ?? []);
+}
+
+/** What the user's Sass, or Bootstrap about the user's values, warned of. */
+export function sassWarnings(run: Run): Warning[] {
+  const warnings: Warning[] = [];
+  for (const message of run.messages) {
+    if (warnings.length >= MAX_WARNINGS) break;
+    if (message.text.startsWith("bootlace-") || /^\d+ repetitive deprecation/.test(message.text)) continue;
+    const spans = spansOf(run, message);
+    const [innermost] = spans;
+    const isForeign = !innermost || !isUsers(innermost) || isPackage(innermost.source.file);
+    if (message.kind === "deprecation" && isForeign) continue;
+    const own = spans.find((span) => isUsers(span) && (span === innermost || !/^["']/.test(textOf(span))));
+    const text = clean(message.text)
+      .replace(/\s*More info.*/s, "")
+      .replace(/\n+/g, " ");
+    warnings.push({
+      message: message.kind === "debug" ? `@debug: ${text}` : text,
+      ...placeOf(own ?? suspectsOf(run, spans)[0]?.value),
+    });
+  }
+  return warnings;
+}
+
+/** A warning for each default that nothing reads. */
+export function unreadDefaults({ program, loaded }: Pick<Run, "program" | "loaded">): Warning[] {
+  const { layers, sheets, preset, library } = program;
+  const facts = factsOf(library);
+  const assigned = [...layers.set, ...layers.defaults]
+    .flat()
+    .flatMap((item) => item.assignments.map((each) => ({ ...each, source: item.source })));
+  const unknown = assigned.filter(
+    ({ name, source }) =>
+      // Many presets have no web font, and turning it off should work under all of them.
+      (source.author ?? "user") === "user" &&
+      !isPackage(source.file) &&
+      name !== "web-font-path" &&
+      !facts.isRead(name),
+  );
+  if (unknown.length === 0) return [];
+
+  const partials = [preset.functions, preset.defaults, preset.mixins, preset.rules].flatMap(
+    (each) => each ?? [],
+  );
+  const sources = [...sheets.reachable([...layers.sources, ...loaded])].filter(
+    ({ author }) => author !== "library",
+  );
+  const code = [...sources, ...partials].map(({ text }) => blankComments(text)).join("\n");
+  const counts = countMentions(code);
+  const ofPreset = [...declarationsIn(partials).keys()];
+  for (const name of [...assigned.map((each) => each.name), ...ofPreset])
+    counts.set(name, (counts.get(name) ?? 0) - 1);
+  const tested = existenceTests(code);
+  return unknown
+    .filter(({ name }) => (counts.get(name) ?? 0) <= 0 && !tested.has(name))
+    .slice(0, MAX_WARNINGS)
+    .map(({ name, source, start }) => {
+      const hint = facts.declared.has(name)
+        ? " Bootstrap declares it, but does not use it."
+        : didYouMean(name, [...facts.declared.keys(), ...ofPreset, "foreground", "background"], "$") ||
+          " Use it or remove it.";
+      return {
+        message: `Nothing reads $${name}, so it has no effect.${hint}`,
+        ...locationOf({ source, start, end: start + name.length + 1 }),
+      };
+    });
+}

@@ -1,0 +1,3 @@
+export function plainCss(_preset: string): { css: string; bootstrapVersion: string } | undefined {
+  return undefined;
+}

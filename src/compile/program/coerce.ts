@@ -1,0 +1,55 @@
+// The Sass that checks and corrects a default's value. The functions are in scss/_values.scss.
+import { toHexColor } from "../../support/css-color.js";
+import type { Facts } from "../bootstrap/facts.js";
+import type { Chunk, Edit } from "../scss/document.js";
+import type { Item } from "./layers.js";
+import { assignedBy } from "./order.js";
+
+/** The namespace of those functions. */
+export const VALUES = "bootlace-values";
+
+/** The two colours from which a page's surfaces are derived. */
+export const PAGE_COLORS = ["foreground", "background"];
+
+export interface Coercion {
+  readonly before: Chunk[];
+  readonly edits: Edit[];
+  readonly after: Chunk[];
+}
+
+export function coerce(item: Item, facts: Facts): Coercion {
+  const result: Coercion = { before: [], edits: [], after: [] };
+  if (item.source.author === "library") return result;
+  for (const name of assignedBy(item)) {
+    const assignment = item.assignments.find((each) => each.name === name);
+    const from = assignment
+      ? { source: item.source, start: assignment.valueStart, end: assignment.valueEnd }
+      : item;
+    const value = item.source.text.slice(from.start, from.end);
+    const call = correction(name, value, facts);
+    // Inside `@if`, Sass would make a new variable a local one, and the default would be lost.
+    if (item.kind !== "variable" && (call || facts.declared.has(name))) {
+      result.before.push({ text: `$${name}: null !default;\n` });
+    }
+    if (call === undefined) continue;
+    result.after.push({ text: `$${name}: ${VALUES}.${call};\n`, from });
+    const quoted = call.startsWith("as-color(") ? /^(["'])([^#"'][^"']*)\1$/.exec(value)?.[2] : undefined;
+    const color = quoted === undefined ? undefined : toHexColor(quoted);
+    if (color !== undefined) result.edits.push({ start: from.start, end: from.end, text: color });
+  }
+  return result;
+}
+
+function correction(name: string, value: string, facts: Facts): string | undefined {
+  const isPageColor = PAGE_COLORS.includes(name);
+  if (isPageColor || facts.isColor(name)) {
+    if (/^#(?:[\da-f]{3}){1,2}$/i.test(value)) return undefined;
+    return `as-color($${name}, "${name}", ${isPageColor || facts.isSassColor(name)})`;
+  }
+  if (!facts.declared.has(name)) return undefined;
+  if (name === "theme-colors") return `as-colors($${name}, "${name}")`;
+  if (name === "font-size-base") return `as-rem($${name})`;
+  if (name.includes("font-family")) return `as-families($${name})`;
+  const unit = /^(?:true|false|[\d.]+[a-z%]+)$/.test(value) ? undefined : facts.unitInCalc(name);
+  return unit === undefined ? undefined : `as-length($${name}, 0${unit})`;
+}

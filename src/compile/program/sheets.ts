@@ -1,0 +1,158 @@
+import * as path from "node:path";
+import { pathToFileURL } from "node:url";
+import { BootlaceError } from "../../errors.js";
+import { readText } from "../../support/files.js";
+import { ownLibrary } from "../bootstrap/library.js";
+import type { Inputs } from "../inputs.js";
+import type { Recipe } from "../recipe.js";
+import {
+  copy,
+  floorIndex,
+  locationOf,
+  type Chunk,
+  type Edit,
+  type Source,
+  type Span,
+} from "../scss/document.js";
+import { findLoads, type Load } from "../scss/loads.js";
+import { isOwnFile, Resolver } from "./resolve.js";
+import { Urls } from "./urls.js";
+
+/** The most stylesheets that one theme may load. */
+const MAX_FILES = 5000;
+
+export interface Link extends Load {
+  /** Undefined where no file was found. Sass reports that, if it gets there. */
+  readonly target?: Source;
+}
+
+const ownSources = new Map<string, Source>();
+
+/**
+ * The stylesheets of one build. Their loads are resolved here and not by Sass, because pieces from
+ * many folders end up in one document. With `printing`, the result is for another compiler to read.
+ */
+export class Sheets {
+  readonly inputs: Inputs;
+  readonly printing: boolean;
+  readonly resolver: Resolver;
+  readonly urls = new Urls();
+  /** More edits for every source, which {@link render} applies. */
+  amend: (source: Source) => Edit[] = () => [];
+  readonly #files = new Map<string, Source>();
+  readonly #links = new Map<Source, Link[]>();
+  readonly #edits = new Map<Source, { edits: Edit[]; starts: number[] }>();
+  readonly #urlOf = new Map<Source, string>();
+  readonly #byUrl = new Map<string, Source>();
+
+  constructor(recipe: Recipe, inputs: Inputs, printing: boolean) {
+    this.inputs = inputs;
+    this.printing = printing;
+    this.resolver = new Resolver(recipe, inputs);
+  }
+
+  /** The stylesheet that `url` means in `from`. */
+  find(url: string, from: Source | undefined, fromImport: boolean): Source | undefined {
+    const dir = from && path.isAbsolute(from.file) ? path.dirname(from.file) : this.inputs.root;
+    const file = this.resolver.resolve(url, dir, fromImport);
+    if (file === undefined) return undefined;
+    let source = this.#files.get(file);
+    if (source === undefined) {
+      if (this.#files.size >= MAX_FILES) {
+        throw new BootlaceError(`This theme loads more than ${MAX_FILES} files. Load fewer.`, {
+          code: "limit",
+        });
+      }
+      source = isOwnFile(file) ? ownSource(file) : { file, text: this.inputs.readText(file) };
+      if (this.resolver.bootstrapOf(file) && !source.author) source = { ...source, author: "library" };
+      this.#files.set(file, source);
+    }
+    return source;
+  }
+
+  links(source: Source): readonly Link[] {
+    let links = this.#links.get(source);
+    if (links === undefined) {
+      links = findLoads(source.text).map((load) => {
+        try {
+          return { ...load, target: this.find(load.url, source, load.rule === "import") };
+        } catch (cause) {
+          if (!(cause instanceof BootlaceError)) throw cause;
+          throw new BootlaceError(cause.reason, {
+            code: cause.code,
+            ...locationOf({ ...load, source }),
+            cause,
+          });
+        }
+      });
+      this.#links.set(source, links);
+    }
+    return links;
+  }
+
+  linksIn({ source, start, end }: Span): Link[] {
+    return this.links(source).filter((link) => link.start >= start && link.end <= end);
+  }
+
+  /** These sources and all that they load, without looking inside Bootstrap's files. */
+  reachable(sources: Iterable<Source>): Set<Source> {
+    const reached = new Set(sources);
+    for (const source of reached) {
+      if (source.author === "library") continue;
+      for (const { target } of this.links(source)) if (target) reached.add(target);
+    }
+    return reached;
+  }
+
+  /** What to write in a load to get this source. */
+  urlOf(source: Source): string {
+    // Sass inlines a CSS file only if the URL leaves out its extension.
+    if (this.printing) return pathToFileURL(source.file).href.replace(/\.css$/i, "");
+    let url = this.#urlOf.get(source);
+    if (url === undefined) {
+      this.#urlOf.set(source, (url = `bootlace:sheet-${this.#urlOf.size}`));
+      this.#byUrl.set(url, source);
+    }
+    return url;
+  }
+
+  at(url: string): Source | undefined {
+    return this.#byUrl.get(url);
+  }
+
+  /** The span as Sass is to read it. */
+  render(span: Span, extra: readonly Edit[] = []): Chunk[] {
+    const { edits, starts } = this.#editsOf(span.source);
+    const inside = edits
+      .slice(floorIndex(starts, span.start - 1), floorIndex(starts, span.end) + 1)
+      .filter((edit) => edit.start >= span.start && edit.end <= span.end);
+    return copy(span, [...extra, ...inside]);
+  }
+
+  #editsOf(source: Source): { edits: Edit[]; starts: number[] } {
+    let found = this.#edits.get(source);
+    if (found === undefined) {
+      const loads = this.links(source).flatMap(({ target, start, end, rule, named, url }): Edit[] => {
+        if (!target) return [];
+        const namespace = path.posix.basename(url.replace(/^(?:~|pkg:)/, "")).replace(/^_|\..*/g, "");
+        const text = `"${this.urlOf(target)}"${rule === "use" && !named ? ` as ${namespace}` : ""}`;
+        return [{ start, end, text }];
+      });
+      const urls = this.printing ? [] : this.urls.mark(source);
+      const edits = [...loads, ...urls, ...this.amend(source)].sort((a, b) => a.start - b.start);
+      this.#edits.set(source, (found = { edits, starts: edits.map(({ start }) => start) }));
+    }
+    return found;
+  }
+}
+
+function ownSource(file: string): Source {
+  let source = ownLibrary().sources.get(file) ?? ownSources.get(file);
+  if (source === undefined)
+    ownSources.set(file, (source = { file, text: readText(file), author: "library" }));
+  return source;
+}
+
+export function syntaxOf({ file }: Source): "scss" | "indented" | "css" {
+  return /\.css$/i.test(file) ? "css" : /\.sass$/i.test(file) ? "indented" : "scss";
+}

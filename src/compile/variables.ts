@@ -1,0 +1,148 @@
+// The final value of each variable, and the declaration that gave it.
+import { Lru } from "../support/lru.js";
+import { declarationsIn, factsOf } from "./bootstrap/facts.js";
+import { keyOf } from "./cache/index.js";
+import { sassError } from "./diagnose.js";
+import { withSass } from "./engine/pool.js";
+import { eightBit } from "./finish/eight-bit.js";
+import { Inputs, unchanged, type Observation } from "./inputs.js";
+import { DEFAULT_TIMEOUT } from "./options.js";
+import { assemble, type Program } from "./program/assemble.js";
+import { statementsOf } from "./program/layers.js";
+import { layOut } from "./program/layout.js";
+import { syntaxOf } from "./program/sheets.js";
+import { withoutMarks } from "./program/urls.js";
+import type { Recipe } from "./recipe.js";
+import { Run } from "./run.js";
+import { floorIndex, lineStarts, type Source, type Span } from "./scss/document.js";
+import { blankComments, canonical, mentions } from "./scss/scan.js";
+import type { VariableInfo } from "./types.js";
+
+type Described = Omit<VariableInfo, "changed">;
+
+const SEPARATOR = "\u241e";
+const recent = new Lru<{ variables: Described[]; observations: Observation[] }>(16);
+
+export async function describeVariables(recipe: Recipe): Promise<VariableInfo[]> {
+  const { preset, root, bootstrap } = recipe;
+  const own = await describe(recipe);
+  const plain = await describe({ preset, root, bootstrap, loadPaths: [], pieces: [] });
+  const before = new Map(plain.map(({ name, value }) => [name, value]));
+  return own.map((info) => ({ ...info, changed: before.get(info.name) !== info.value }));
+}
+
+async function describe(recipe: Recipe): Promise<Described[]> {
+  const key = keyOf(recipe, recipe.root);
+  const known = recent.get(key);
+  if (known && unchanged(recipe.root, known.observations)) return known.variables;
+  const inputs = new Inputs(recipe.root);
+  const variables = await withSass({ timeout: DEFAULT_TIMEOUT }, async (sass) => {
+    const program = assemble(recipe, inputs);
+    const declarations = declarationsOf(program);
+    const probes = Array.from(
+      declarations.keys(),
+      (name) =>
+        `@if bootlace-meta.global-variable-exists("${name}") { $bootlace-found: "#{$bootlace-found}${SEPARATOR}${name} #{bootlace-meta.type-of($${name})} #{bootlace-meta.inspect($${name})}"; }`,
+    );
+    const layout = layOut(program);
+    const run = new Run(program, layout);
+    // Sent in batches, because joining strings takes time in step with their length.
+    const report = probes.map((probe, index) => (index % 20 === 19 ? `${probe} ${FLUSH}` : probe)).join("\n");
+    const { error } = await run.compile(sass, [
+      { text: '@use "sass:meta" as bootlace-meta;\n' },
+      ...layout.head,
+      ...(program.layers.stylesheet ? [] : program.parts.presetRules),
+      { text: `$bootlace-found: "";\n${report}\n${FLUSH}` },
+    ]);
+    if (error) throw sassError(run, error);
+    const lines = run.messages.flatMap(({ text }) =>
+      text.startsWith("bootlace-found") ? text.split(SEPARATOR).slice(1) : [],
+    );
+    const starts = new Map<Source, number[]>();
+    return lines.map((line): Described => {
+      const [, name = "", type = "", value = ""] = /^(\S+) (\S+) ([^]*)/.exec(line) ?? [];
+      const { setBy, span } = declarations.get(name) as Declaration;
+      const { source, start, end } = span;
+      const expression = blankComments(source.text.slice(start, end)).replace(/\s+/g, " ");
+      if (!starts.has(source)) starts.set(source, lineStarts(source.text));
+      const row = source.author === "generated" ? 0 : floorIndex(starts.get(source) ?? [], start);
+      const place = { file: source.file, line: (source.firstLine ?? 1) + row };
+      return {
+        name,
+        value: eightBit(withoutMarks(value)),
+        type,
+        setBy,
+        ...place,
+        expression,
+        reads: [...mentions(expression)],
+      };
+    });
+  });
+  recent.set(key, { variables, observations: inputs.observations() });
+  return variables;
+}
+
+const FLUSH = '@debug "bootlace-found#{$bootlace-found}"; $bootlace-found: "";';
+
+interface Declaration {
+  readonly setBy: VariableInfo["setBy"];
+  /** Its expression. */
+  readonly span: Span;
+}
+
+/** The declaration that counts for each variable, in Bootstrap's order and then the theme's. */
+function declarationsOf({ library, preset, layers, steps, sheets }: Program): Map<string, Declaration> {
+  const found = new Map<string, Declaration>();
+  const add = (
+    setBy: Declaration["setBy"],
+    statements: Program["layers"]["rules"],
+    dropped = new Set<number>(),
+  ): void => {
+    for (const { source, assignments } of statements) {
+      for (const { name, valueStart: start, valueEnd: end, guard } of assignments) {
+        const before = found.get(name)?.span;
+        const isOpen = !before || before.source.text.slice(before.start, before.end) === "null";
+        const wins =
+          isOpen || (setBy === "user" && (guard === undefined ? !dropped.has(end) : dropped.has(guard)));
+        if (wins && !/^(?:bootlace)?-/.test(name)) found.set(name, { setBy, span: { source, start, end } });
+      }
+    }
+  };
+  const ownFiles = [...sheets.reachable(layers.stylesheet ? [layers.stylesheet.source] : [])].filter(
+    (source) => source.author !== "library" && syntaxOf(source) === "scss",
+  );
+  for (const source of ownFiles) {
+    add("user", statementsOf(source));
+    for (const { code, start, kind } of statementsOf(source)) {
+      for (const { 0: all, 1: name = "", 2: value = "", index } of kind === "use"
+        ? code.matchAll(/\$([\w-]+)\s*:\s*([^,\n]*[^,)\s])/g)
+        : []) {
+        const end = start + index + all.length;
+        found.set(canonical(name), { setBy: "user", span: { source, start: end - value.length, end } });
+      }
+    }
+  }
+  for (const { item, edits } of steps) {
+    if (item.source.author === "library") continue;
+    if (layers.stylesheet) for (const { name } of item.assignments) found.delete(name);
+    add("user", [item], new Set(edits.map(({ start }) => start)));
+  }
+  add("user", [...layers.functions, ...layers.variables]);
+  add("preset", preset.defaults ? statementsOf(preset.defaults) : []);
+  const order = [...factsOf(library).declared.keys()];
+  for (const name of ["variables", "variables-dark", "maps", "vendor/rfs", "utilities"]) {
+    add("bootstrap", statementsOf(library.source(name)));
+  }
+  if (preset.rules) {
+    const names = declarationsIn([preset.rules]);
+    add(
+      "preset",
+      statementsOf(preset.rules).filter(({ assignments }) => names.has(assignments[0]?.name ?? "")),
+    );
+  }
+  add("user", layers.mixins);
+  const sorted = [...new Set([...order, ...found.keys()])];
+  return new Map(
+    sorted.flatMap((name) => (found.has(name) ? [[name, found.get(name) as Declaration] as const] : [])),
+  );
+}

@@ -1,0 +1,258 @@
+import * as path from "node:path";
+import { fileURLToPath } from "node:url";
+import type { BrandInfo, BrandSource } from "../brand/types.js";
+import { compile } from "../compile/index.js";
+import { presetMode, presetName, PRESETS } from "../compile/presets.js";
+import { printSass } from "../compile/print.js";
+import type { Layer, Piece, Recipe } from "../compile/recipe.js";
+import type { CompiledTheme, CompileOptions, VariableInfo } from "../compile/types.js";
+import { BootlaceError, type Warning } from "../errors.js";
+import type { Font } from "../fonts/types.js";
+import type { HtmlDependency } from "../html/dependency.js";
+import type { VariablesOptions } from "../inspect/types.js";
+import { colorPieces } from "./colors.js";
+import { fontPieces } from "./fonts.js";
+import type { BrandOptions } from "./from-brand.js";
+import { layerText } from "./layer-text.js";
+import {
+  checkThemeOptions,
+  componentPiece,
+  fileAddition,
+  printingWarnings,
+  sassPiece,
+  textAddition,
+  type Addition,
+} from "./additions.js";
+import type { ColorValue, ComponentSass, Origin, PresetInfo, ThemeOptions, Variables } from "./types.js";
+import { variableName } from "./values.js";
+
+const BRAND = Symbol.for("bootlace.theme");
+
+/** Whether `value` is a Theme, also one from another copy of Bootlace, as a config file's may be. */
+export function isTheme(value: unknown): value is Theme {
+  return typeof value === "object" && value !== null && BRAND in value;
+}
+
+/**
+ * A preset with your own Sass around it. The `add` methods change the theme and return it.
+ *
+ * ```js
+ * const css = await new Theme("flatly").addDefaults({ primary: "#7a1f5c" }).toCss();
+ * ```
+ */
+export class Theme {
+  /** The name, links and logos of the `_brand.yml` that the theme was made from. */
+  brand: BrandInfo | undefined;
+  /** The project's folder. */
+  readonly root: string;
+  readonly #options: ThemeOptions;
+  #preset: string | undefined;
+  #additions: Addition[] = [];
+  #components: string[] = [];
+
+  /** Every preset, with the colour mode that it was drawn for. */
+  static presets(): PresetInfo[] {
+    return PRESETS.map((name) => ({ name, mode: presetMode(name) }));
+  }
+
+  /** A theme from a `_brand.yml`, from the nearest one at or above a folder, or from the same data. */
+  static async fromBrand(source: BrandSource = ".", options: BrandOptions = {}): Promise<Theme> {
+    const { themeFromBrand } = await import("./from-brand.js");
+    return themeFromBrand(source, options, (preset, rest) => new Theme(preset, rest));
+  }
+
+  /** Without a `preset`, it is the one that a layer file names, or else `"bootstrap"`. */
+  constructor(preset?: string, options: ThemeOptions = {}) {
+    this.#preset = preset === undefined ? undefined : presetName(preset);
+    this.#options = checkThemeOptions(options);
+    this.root = this.#options.root as string;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  get preset(): string {
+    return this.#preset ?? this.#additions.findLast(({ preset }) => preset)?.preset ?? "bootstrap";
+  }
+
+  set preset(name: string) {
+    this.#preset = presetName(name);
+  }
+
+  get name(): string {
+    return this.#options.name ?? this.preset;
+  }
+
+  /** The colour mode of the preset. A page under a dark one needs `data-bs-theme="dark"`. */
+  get mode(): "light" | "dark" {
+    return presetMode(this.preset);
+  }
+
+  /** Adds `@use` rules, which Sass wants first. */
+  addUses(sass: string, origin?: Origin): this {
+    return this.#add("uses", "addUses()", sass, origin);
+  }
+
+  /** Adds functions, which defaults can call. */
+  addFunctions(sass: string, origin?: Origin): this {
+    return this.#add("functions", "addFunctions()", sass, origin);
+  }
+
+  /** Sets variables. They beat the preset's and those of earlier calls, and may read any other variable. */
+  addDefaults(sass: string | Variables, origin?: Origin): this {
+    return this.#add("defaults", "addDefaults()", sass, origin);
+  }
+
+  /** Adds mixins, which replace Bootstrap's of the same name, or variables that are set after Bootstrap's. */
+  addMixins(sass: string | Variables, origin?: Origin): this {
+    return this.#add("mixins", "addMixins()", sass, origin);
+  }
+
+  /** Adds rules after Bootstrap's and the preset's, or variables for the rules that follow. */
+  addRules(sass: string | Variables, origin?: Origin): this {
+    return this.#add("rules", "addRules()", sass, origin);
+  }
+
+  /** Sets variables so that no file can change them, as `--set` does. */
+  set(variables: Variables): this {
+    return this.#add("set", "set()", variables);
+  }
+
+  /** Adds a layer file, a `.scss` without markers or a `.css`. It is read again for each compile. */
+  addLayerFile(file: string | URL): this {
+    if (typeof file !== "string" && !(file instanceof URL)) {
+      throw new BootlaceError("addLayerFile() takes a path or a file URL.", { code: "usage" });
+    }
+    this.#additions.push(
+      fileAddition(file instanceof URL ? fileURLToPath(file) : path.resolve(this.root, file)),
+    );
+    return this;
+  }
+
+  /** Adds the text of a layer file. */
+  addLayerText(text: string, origin?: Origin): this {
+    this.#additions.push(textAddition(text, origin, this.root));
+    return this;
+  }
+
+  /** Adds theme colours, each with all the classes that `primary` has, or changes existing ones. */
+  addColors(colors: Readonly<Record<string, ColorValue | undefined>>): this {
+    return this.addPieces(colorPieces(colors));
+  }
+
+  /** Loads fonts from `googleFont()`, `bunnyFont()`, `fontsourceFont()` or `localFont()`. */
+  addFonts(...fonts: (Font | readonly Font[])[]): this {
+    return this.addPieces(fontPieces(fonts.flat(), this.root));
+  }
+
+  /** Compiles a widget's Sass into this stylesheet, so that pages need no second one for it. */
+  addComponent(component: ComponentSass): this {
+    const piece = componentPiece(component, this.root);
+    if (this.hasComponent(component.name)) return this;
+    this.#components.push(component.name);
+    return this.addPieces([piece]);
+  }
+
+  /** @internal */
+  hasComponent(name: string): boolean {
+    return this.#components.includes(name);
+  }
+
+  /** @internal */
+  addPieces(pieces: readonly Piece[]): this {
+    this.#additions.push({ pieces });
+    return this;
+  }
+
+  /** @internal */
+  dependOn(file: string): void {
+    this.#additions.push({ pieces: [], file });
+  }
+
+  /** @internal */
+  addWarning(warning: Warning): void {
+    this.#additions.push({ pieces: [], warning });
+  }
+
+  /** A copy that can be changed without changing this one. */
+  clone(): Theme {
+    const copy = new Theme(this.#preset, this.#options);
+    copy.brand = this.brand;
+    copy.#additions = [...this.#additions];
+    copy.#components = [...this.#components];
+    return copy;
+  }
+
+  /** One stylesheet that any Sass compiler on this machine turns into the same rules. */
+  toSass(): string {
+    return printSass(this.#recipe());
+  }
+
+  /** One layer file that, saved in the theme's root, builds the same CSS. */
+  toLayerText(): string {
+    return layerText(this.#recipe());
+  }
+
+  /** The stylesheet. Warnings go to `onWarning`, or else to the console, each once. */
+  async toCss(options: CompileOptions = {}): Promise<string> {
+    return (await this.compile(printingWarnings(options))).css;
+  }
+
+  /** The stylesheet, with its hash, assets and warnings. */
+  async compile(options: CompileOptions = {}): Promise<CompiledTheme> {
+    const recipe = this.#recipe();
+    const warnings = this.#additions.flatMap(({ warning }) => warning ?? []);
+    return compile(recipe, options, { files: this.#files(), warnings });
+  }
+
+  /** Only the widget's rules, compiled with this theme's variables, functions and mixins. */
+  async compileComponent(component: ComponentSass, options: CompileOptions = {}): Promise<CompiledTheme> {
+    const recipe = this.#recipe();
+    const pieces = [...recipe.pieces, componentPiece(component, this.root)];
+    return compile({ ...recipe, pieces, bare: true }, options, { files: this.#files(), warnings: [] });
+  }
+
+  /** Bootstrap's script, and this stylesheet in place of Bootstrap's. */
+  async dependencies(options: CompileOptions = {}): Promise<HtmlDependency[]> {
+    const facts = { name: this.name, bootstrap: this.#options.bootstrap, components: [...this.#components] };
+    const [compiled, { themeDependencies }] = await Promise.all([
+      this.compile(printingWarnings(options)),
+      import("./dependencies.js"),
+    ]);
+    return themeDependencies(compiled, facts);
+  }
+
+  /** The final values of these variables, or with `contrast` the text colour that goes on each. */
+  async variables(names: readonly string[], options: VariablesOptions = {}): Promise<Record<string, string>> {
+    const theme = this.clone();
+    const { resolveVariables } = await import("../inspect/variables.js");
+    return resolveVariables(theme, names, options, variableName);
+  }
+
+  /** Every variable, with its value and who set it. */
+  async describeVariables(): Promise<VariableInfo[]> {
+    const recipe = this.#recipe();
+    return (await import("../compile/variables.js")).describeVariables(recipe);
+  }
+
+  /** @internal */
+  tagify(): never {
+    throw new BootlaceError("A Theme cannot be a child of a tag. Pass it to the page function as `theme`.", {
+      code: "usage",
+    });
+  }
+
+  #add(layer: Layer, method: string, sass: string | Variables, origin?: Origin): this {
+    const piece = sassPiece(layer, method, sass, origin, this.root);
+    return this.addPieces(piece.text.trim() === "" ? [] : [piece]);
+  }
+
+  #files(): string[] {
+    return this.#additions.flatMap(({ file }) => file ?? []);
+  }
+
+  #recipe(): Recipe {
+    this.#additions = this.#additions.map((addition) => addition.reread?.() ?? addition);
+    const { loadPaths = [], bootstrap, include, exclude } = this.#options;
+    const pieces = this.#additions.flatMap((addition) => addition.pieces);
+    return { preset: this.preset, root: this.root, loadPaths, bootstrap, include, exclude, pieces };
+  }
+}
