@@ -3,6 +3,7 @@ import { downloadResponse } from "../live/download.js";
 import type { Session } from "../live/types.js";
 import { plain } from "../pages/serve/respond.js";
 import { exportBrand } from "./export-brand.js";
+import { exportLayer } from "./export-layer.js";
 import { messageOf, type Shown } from "./tab.js";
 
 interface Format {
@@ -11,7 +12,7 @@ interface Format {
 }
 
 const FORMATS: Record<string, Format> = {
-  layer: { filename: (name) => `${name}.scss`, content: ({ theme }) => theme.toLayerText() },
+  layer: { filename: (name) => `${name}.scss`, content: exportLayer },
   brand: { filename: () => "_brand.yml", content: exportBrand },
   css: { filename: (name) => `${name}.css`, content: ({ compiled }) => compiled.css },
 };

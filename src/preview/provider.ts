@@ -5,6 +5,10 @@ import type { Theme } from "../theme/theme.js";
 
 /** A theme that is compiled already, so that what is shown, measured and exported is one stylesheet. */
 export function providerOf(theme: Theme, compiled: CompiledTheme): ThemeProvider {
-  const dependencies = themeDependencies(compiled, { name: theme.name, components: [] });
+  const dependencies = themeDependencies(compiled, {
+    name: theme.name,
+    bootstrap: theme.options.bootstrap,
+    components: [],
+  });
   return { theme, mode: theme.mode, dependencies: () => dependencies };
 }

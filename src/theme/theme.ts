@@ -152,6 +152,11 @@ export class Theme {
   }
 
   /** @internal */
+  get options(): Readonly<ThemeOptions> {
+    return this.#options;
+  }
+
+  /** @internal */
   hasComponent(name: string): boolean {
     return this.#components.includes(name);
   }
