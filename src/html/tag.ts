@@ -12,7 +12,7 @@ import {
 import { describe, MAX_DEPTH, usageError } from "./checks.js";
 import { addChild, toNodes } from "./children.js";
 import { element, type Element } from "./elements.js";
-import { is, isTag, KIND, type Child, type TagNode } from "./nodes.js";
+import { isTag, KIND, type Child, type TagNode } from "./nodes.js";
 import { settle } from "./settle.js";
 import { checkVoid, TagifiedTagList, type TagifiedTag } from "./tagified.js";
 import { tagifyNodes } from "./tagify.js";

@@ -40,6 +40,13 @@ export const PAGE_RULES: Rules<PageOptions> = {
   compile: undefined,
 };
 
+/** What the layouts and themed components use, which pruning cannot find in a site's own files. */
+const LAYOUT_NAMES = [
+  ..."card card-body card-footer card-header container container-fluid".split(" "),
+  ..."nav nav-link navbar navbar-brand navbar-nav tab-content tab-pane".split(" "),
+  /^(?:--bs|--bootlace|bootlace|html-fill)-/,
+];
+
 /** A page's `<body>`, given the brand of the theme that it turns out to have. */
 type Body = (brand: BrandInfo | undefined) => Child;
 
@@ -73,6 +80,7 @@ async function render(options: PageOptions, body: Body, context: RenderContext):
   const merged = { ...defaults?.compile, ...options.compile };
   const { lang = "en", dir = merged.rtl ? "rtl" : undefined } = options;
   const compile = { ...merged, rtl: dir === "rtl" };
+  if (compile.content !== undefined) compile.safelist = [compile.safelist ?? [], LAYOUT_NAMES].flat();
   const resolved = await resolveTheme(options.theme ?? defaults?.theme, withinRender(compile, context));
   const { theme, dependencies } = resolved;
   const isDarkOnly = resolved.mode === "dark";

@@ -4,7 +4,10 @@ import { card, darkModeSwitch, layoutColumns, navPanel, pageNavbar, sidebar } fr
 export const dropdown = () =>
   tags.div(
     { class: "dropdown" },
-    tags.button({ id: "menu", class: "btn btn-primary dropdown-toggle", "data-bs-toggle": "dropdown" }, "Export"),
+    tags.button(
+      { id: "menu", class: "btn btn-primary dropdown-toggle", "data-bs-toggle": "dropdown" },
+      "Export",
+    ),
     tags.ul({ class: "dropdown-menu" }, tags.li(tags.a({ class: "dropdown-item", href: "#csv" }, "As CSV"))),
   );
 
@@ -28,7 +31,12 @@ export const dashboard = (options) =>
         tags.input({ id: "search", class: "form-control" }),
         dropdown(),
       ),
-      layoutColumns({ fill: false }, figure("Revenue", "$48,200"), figure("Orders", "582"), figure("Returns", "1.4%")),
+      layoutColumns(
+        { fill: false },
+        figure("Revenue", "$48,200"),
+        figure("Orders", "582"),
+        figure("Returns", "1.4%"),
+      ),
       layoutColumns(
         { id: "detail", widths: [8, 4] },
         card(

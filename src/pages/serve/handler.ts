@@ -40,7 +40,8 @@ export function createHandler(routes: Routes, options: HandlerOptions = {}): Han
     if (request === undefined) return next ? next() : send(plain(400, "Bad request"), res);
     let response: Response | undefined;
     try {
-      response = await site.answer(request, { prefix: mountPath(req), visited: visitedPath(req), req, res });
+      const mount = { prefix: mountPath(req), visited: visitedPath(req), hasNext: next !== undefined };
+      response = await site.answer(request, { ...mount, req, res });
     } catch (error) {
       if (next && !isBusy(error) && !request.signal.aborted) return next(error);
       response = failure(error, request);

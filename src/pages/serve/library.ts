@@ -49,9 +49,11 @@ export class Library {
   }
 
   async find(name: string, file: string): Promise<{ payload: Payload; isHashed: boolean } | undefined> {
-    const files = this.#folders.has(name) ? undefined : await findShared(name, this.cache);
-    if (files === undefined && !this.#folders.has(name)) return undefined;
-    const folder = this.#use(name);
+    // A URL can have any name before a hash, and must not fill the library with copies.
+    const key = this.#folders.has(name) ? name : `+${hashIn(name)}`;
+    const files = this.#folders.has(key) ? undefined : await findShared(name, this.cache);
+    if (files === undefined && !this.#folders.has(key)) return undefined;
+    const folder = this.#use(key);
     if (files) this.#fill(folder, files);
     const payload = this.#payload(folder, file);
     this.#trim();

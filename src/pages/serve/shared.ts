@@ -1,10 +1,28 @@
+import { findCompiled } from "../../compile/cache/index.js";
+import { shelfOf } from "../../compile/cache/shelf.js";
 import type { CompileOptions } from "../../compile/types.js";
-import type { Files } from "../../theme/dependencies.js";
+import { digest } from "../../support/hash.js";
+import { compiledFiles, hashIn, type Files } from "../../theme/dependencies.js";
 
-export async function share(_folder: string, _files: Files, _cache: CompileOptions["cache"]): Promise<void> {}
-export async function findShared(
-  _folder: string,
-  _cache: CompileOptions["cache"],
-): Promise<Files | undefined> {
-  return undefined;
+type Cache = CompileOptions["cache"];
+
+const keyOf = (folder: string): string => `lib-${digest(folder).slice(0, 32)}`;
+
+/** Puts a hashed folder where {@link findShared} finds it, in any process that has the same cache. */
+export async function share(folder: string, files: Files, cache: Cache): Promise<void> {
+  if (await findShared(folder, cache)) return;
+  const contents = Object.values(files).map((content) => Buffer.from(content));
+  await shelfOf(cache)?.set(keyOf(folder), Object.keys(files), contents);
+}
+
+/** The files of a hashed folder that this process may never have seen. */
+export async function findShared(folder: string, cache: Cache): Promise<Files | undefined> {
+  const hash = hashIn(folder);
+  if (hash === undefined) return undefined;
+  const compiled = await findCompiled(hash, cache);
+  if (compiled) return compiledFiles(compiled);
+  const record = await shelfOf(cache)?.get<string[]>(keyOf(folder));
+  return (
+    record && Object.fromEntries(record.data.map((name, index) => [name, record.parts[index] as Buffer]))
+  );
 }

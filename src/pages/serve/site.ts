@@ -22,6 +22,8 @@ export interface Mount extends Omit<RequestDetails, "path"> {
   readonly prefix?: string;
   /** The path that the browser asked for, before middleware rewrote it. */
   readonly visited?: string;
+  /** Whether other middleware gets the requests that the site does not answer. */
+  readonly hasNext?: boolean;
 }
 
 /** Pages and their files, answered in terms of the Fetch API. */
@@ -43,7 +45,7 @@ export class Site {
   /** Gives nothing for a request that is not for this site. */
   async answer(
     request: Request,
-    { prefix = "", visited, ...node }: Mount = {},
+    { prefix = "", visited, hasNext, ...node }: Mount = {},
   ): Promise<Response | undefined> {
     const { pathname } = new URL(request.url);
     const place = splitPath(pathname, `${prefix}/${this.#options.basePath ?? ""}`);
@@ -59,7 +61,7 @@ export class Site {
     // A missing stylesheet must not be answered with the page for all other paths.
     const route = this.#routes.get(trimPath(path)) ?? (file ? undefined : this.#routes.get("*"));
     if (route == null) return undefined;
-    if (typeof route !== "function" && !isRead(request)) return node.req ? undefined : onlyReads();
+    if (typeof route !== "function" && !isRead(request)) return hasNext ? undefined : onlyReads();
     return this.#page(route, request, { path, ...node }, libPrefix(visited ?? pathname, base));
   }
 

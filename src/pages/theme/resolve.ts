@@ -1,5 +1,4 @@
 import * as path from "node:path";
-import { presetMode } from "../../compile/presets.js";
 import type { CompileOptions } from "../../compile/types.js";
 import { displayPath } from "../../errors.js";
 import { describe, usageError } from "../../html/checks.js";
@@ -18,7 +17,7 @@ import { isTheme, Theme } from "../../theme/theme.js";
 import { checkTheme, isRemote } from "./check.js";
 import { CssFile } from "./css-file.js";
 import type { Dependencies, PageTheme, ResolvedTheme, ThemeProvider, Warn } from "./types.js";
-import { bannerVersion, directionWarnings, urlVersion, versionWarnings } from "./versions.js";
+import { directionWarnings, statedIn, statedInBanner, statedInUrl, versionWarnings } from "./versions.js";
 
 /** Turns any form of a page's `theme` into dependencies. Warnings go to `options.onWarning`. */
 export async function resolveTheme(given: PageTheme, options: CompileOptions): Promise<ResolvedTheme> {
@@ -37,7 +36,8 @@ export async function resolveTheme(given: PageTheme, options: CompileOptions): P
 }
 
 function fromUrl(href: string, warn: Warn): ResolvedTheme {
-  versionWarnings(`The theme ${excerpt(href)}`, urlVersion(href)).forEach(warn);
+  const { version, mode } = statedInUrl(href);
+  versionWarnings(`The theme ${excerpt(href)}`, version).forEach(warn);
   const stylesheet = { href, "data-bootlace-theme": "" };
   const dependency = new HtmlDependency({
     name: BOOTSTRAP_CSS,
@@ -45,14 +45,13 @@ function fromUrl(href: string, warn: Warn): ResolvedTheme {
     stylesheet,
     replaces: REPLACES_CSS,
   });
-  const preset = /bootswatch\b.*\/(\w+)\/bootstrap[\w.]*\.css/.exec(href.slice(0, 500))?.[1];
-  return { mode: presetMode(preset ?? ""), dependencies: [bootstrapScript(), dependency] };
+  return { mode, dependencies: [bootstrapScript(), dependency] };
 }
 
 function fromFile(file: string, rtl: boolean, warn: Warn): ResolvedTheme {
   const { files, text, warnings } = CssFile.read(file);
   const subject = `The theme ${displayPath(file)}`;
-  const version = bannerVersion(text);
+  const { version, mode } = statedInBanner(text);
   [...warnings, ...versionWarnings(subject, version), ...directionWarnings(subject, text, rtl)].forEach(warn);
   if (version === undefined && !/\.container-fluid|--bs-|bootstrap[\w.-]{0,20}\.css/.test(text)) {
     warn({
@@ -64,8 +63,7 @@ function fromFile(file: string, rtl: boolean, warn: Warn): ResolvedTheme {
     { name: BOOTSTRAP_CSS, version: version ?? "0", stylesheet, replaces: REPLACES_CSS },
     files,
   );
-  const preset = /Bootswatch v[^/]{0,20}\(https:[^)]{0,40}\)[\s*]{1,16}Theme: (\w+)/.exec(text)?.[1];
-  return { mode: presetMode(preset ?? ""), dependencies: [bootstrapScript(), dependency] };
+  return { mode, dependencies: [bootstrapScript(), dependency] };
 }
 
 async function fromProvider(
@@ -73,7 +71,7 @@ async function fromProvider(
   options: CompileOptions,
   warn: Warn,
 ): Promise<ResolvedTheme> {
-  const { name, replaces = "css", theme, mode = theme?.mode ?? "light" } = provider;
+  const { name, replaces = "css", theme } = provider;
   const subject = name === undefined ? "The theme" : `The theme ${excerpt(name)}`;
   const given: unknown[] = [(await provider.dependencies(options)) as Dependencies].flat();
   if (!given.every(isDependency)) {
@@ -81,8 +79,9 @@ async function fromProvider(
     throw usageError(`${subject} must give HTML dependencies, but its dependencies() returned ${wrong}.`);
   }
   const styles = given.filter(({ stylesheet }) => stylesheet.length > 0);
-  const stated = provider.bootstrapVersion ?? (replaces === "none" ? undefined : versionOf(styles));
-  versionWarnings(subject, stated).forEach(warn);
+  const stated = replaces === "none" ? undefined : statedIn(styles);
+  const mode = provider.mode ?? theme?.mode ?? stated?.mode ?? "light";
+  versionWarnings(subject, provider.bootstrapVersion ?? stated?.version).forEach(warn);
   if (replaces === "none") {
     const base = await resolveTheme(theme, options);
     return { mode, theme, dependencies: [...base.dependencies, ...given] };
@@ -119,16 +118,4 @@ function asOnlyStylesheet(
     ),
     replaces: { ...replaces, ...REPLACES_CSS, ...(dropsScript && { [BOOTSTRAP_JS]: "all" }) },
   });
-}
-
-/** The first version of Bootstrap that these stylesheets state, in a banner or a URL. */
-function versionOf(dependencies: readonly HtmlDependency[]): string | undefined {
-  for (const dependency of dependencies) {
-    for (const { href } of dependency.stylesheet) {
-      const css = dependency.read(href)?.toString();
-      const version = css === undefined ? urlVersion(dependency.url(href)) : bannerVersion(css);
-      if (version !== undefined) return version;
-    }
-  }
-  return undefined;
 }

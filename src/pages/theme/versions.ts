@@ -1,17 +1,42 @@
 import { readBanners } from "../../check/banners.js";
+import { presetMode } from "../../compile/presets.js";
+import type { Warning } from "../../errors.js";
+import type { HtmlDependency } from "../../html/dependency.js";
 import { excerpt } from "../../support/excerpt.js";
+import { decodeText } from "../../support/files.js";
 import { requireOwn } from "../../support/own-files.js";
 import { bootstrapScript } from "../../theme/dependencies.js";
-import type { Warning } from "../../errors.js";
 
-/** The version of Bootstrap that a stylesheet's banner states. */
-export function bannerVersion(css: string): string | undefined {
-  return readBanners(css).find(({ product }) => product === "bootstrap")?.version;
+/** What a stylesheet says of itself. */
+export interface Stated {
+  /** That of Bootstrap. */
+  readonly version: string | undefined;
+  readonly mode: "light" | "dark";
 }
 
-/** The version in a CDN's URL for Bootstrap or Bootswatch. */
-export function urlVersion(url: string): string | undefined {
-  return /\b(?:bootstrap|bootswatch)[@/](\d{1,4}(?:\.\d{1,4}){0,2})\//i.exec(url)?.[1];
+export function statedInBanner(css: string): Stated {
+  const preset = /Bootswatch v[^/]{0,20}\(https:[^)]{0,40}\)[\s*]{1,16}Theme: (\w+)/.exec(css)?.[1];
+  const version = readBanners(css).find(({ product }) => product === "bootstrap")?.version;
+  return { version, mode: presetMode(preset ?? "") };
+}
+
+/** Reads a CDN's URL for Bootstrap or Bootswatch. */
+export function statedInUrl(url: string): Stated {
+  const preset = /bootswatch\b.*\/(\w+)\/bootstrap[\w.]*\.css/.exec(url.slice(0, 500))?.[1];
+  const version = /\b(?:bootstrap|bootswatch)[@/](\d{1,4}(?:\.\d{1,4}){0,2})\//i.exec(url)?.[1];
+  return { version, mode: presetMode(preset ?? "") };
+}
+
+/** What the first of these stylesheets to name a version of Bootstrap says. */
+export function statedIn(dependencies: readonly HtmlDependency[]): Stated | undefined {
+  for (const dependency of dependencies) {
+    for (const { href } of dependency.stylesheet) {
+      const css = dependency.read(href);
+      const stated = css === undefined ? statedInUrl(dependency.url(href)) : statedInBanner(decodeText(css));
+      if (stated.version !== undefined) return stated;
+    }
+  }
+  return undefined;
 }
 
 /** Patch releases share their markup and scripts, so only another minor version is a mismatch. */
