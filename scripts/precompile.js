@@ -1,6 +1,9 @@
 // Fills dist/presets: Bootswatch's partials, each preset's CSS, and its CSS statement by statement.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import glob from "fast-glob";
+import { BASELINE } from "../dist/compile/incremental/baseline.js";
+import { recordBaseline } from "../dist/compile/incremental/record.js";
 import { ownLibrary } from "../dist/compile/bootstrap/library.js";
 import { BOOTSWATCH_PRESETS, presetPartials, PRESETS } from "../dist/compile/presets.js";
 import { BOOTSTRAP_QUERIES } from "../dist/compile/finish/default-browsers.js";
@@ -31,6 +34,7 @@ async function precompile(name) {
   }
   const { css } = await new Theme(name).compile({ cache: false, strict: true, targets: BOOTSTRAP_QUERIES });
   writeFileSync(`${dir}/bootstrap.min.css`, css);
+  writeFileSync(`${dir}/${BASELINE}`, gzipSync(JSON.stringify(await recordBaseline(name))));
 }
 
 if (!existsSync(CATALOGUE) || readFileSync(CATALOGUE, "utf8") !== catalogue) {

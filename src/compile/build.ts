@@ -1,5 +1,6 @@
 // The Sass half of a build: from a recipe to expanded CSS.
 import type { Warning } from "../errors.js";
+import type { Shelf } from "./cache/shelf.js";
 import { sassError, sassWarnings, unreadDefaults } from "./diagnose.js";
 import { withSass, type Sass } from "./engine/pool.js";
 import type { Unfinished } from "./finish/types.js";
@@ -21,8 +22,8 @@ export interface Built extends Unfinished {
 
 export interface BuildOptions extends Limits {
   readonly sourceMap: boolean;
-  /** Whether CSS from earlier compiles may be reused. */
-  readonly reuse: boolean;
+  /** Where CSS from earlier compiles is. Without it, nothing is reused. */
+  readonly shelf?: Shelf;
   /** Called once Sass is at work, when this thread is free. */
   readonly meanwhile?: () => void;
 }
@@ -48,12 +49,12 @@ export function build(recipe: Recipe, inputs: Inputs, options: BuildOptions): Pr
 async function compileProgram(
   sass: Sass,
   program: Program,
-  { sourceMap, reuse }: BuildOptions,
+  { sourceMap, shelf }: BuildOptions,
 ): Promise<{ run: Run; css: string; map?: string; warnings: Warning[] }> {
   const layout = layOut(program);
   const { bare } = program.recipe;
   let result: { run: Run; css: string; map?: string } | undefined =
-    reuse && !sourceMap && !bare ? await compileChanges(sass, program, layout) : undefined;
+    shelf && !sourceMap && !bare ? await compileChanges(sass, program, layout, shelf) : undefined;
   if (result === undefined) {
     const run = new Run(program, layout);
     const entry = [...layout.head, ...(bare ? [{ text: CUT }] : layout.body), ...layout.tail];

@@ -96,15 +96,15 @@ class Job {
 
   async #sass({ sourceMap }: FinishPlan, limits: Limits): Promise<Result> {
     const recipe = this.#recipe;
-    const reuse = this.#options.cache !== false;
-    if (reuse && !sourceMap && isPlain(recipe)) {
+    const shelf = shelfOf(this.#options.cache);
+    if (shelf && !sourceMap && isPlain(recipe)) {
       const plain = (await import("./incremental/baseline.js")).plainCss(recipe.preset);
       if (plain) return plainResult(plain.css, plain.bootstrapVersion, "compiled");
     }
     const inputs = this.#newInputs();
     const { build } = await import("./build.js");
     const meanwhile = (): void => void import("./finish/index.js").catch(() => undefined);
-    const built = await build(recipe, inputs, { ...limits, sourceMap, reuse, meanwhile });
+    const built = await build(recipe, inputs, { ...limits, sourceMap, shelf, meanwhile });
     const assets = [...inputs.assets.values()];
     return {
       ...built,

@@ -1,12 +1,88 @@
+// Compiles only the statements of Bootstrap's rules that a theme's changes can reach.
+import { digest } from "../../support/hash.js";
+import { Lru } from "../../support/lru.js";
+import type { Shelf } from "../cache/shelf.js";
 import type { Sass } from "../engine/pool.js";
 import type { Program } from "../program/assemble.js";
 import type { Layout } from "../program/layout.js";
-import type { Run } from "../run.js";
+import { isOwnFile } from "../program/resolve.js";
+import { LATE, Run } from "../run.js";
+import { toolsId } from "../shipped.js";
+import { baselineOf, joinCss } from "./baseline.js";
+import { plan, type Planned, type Situation } from "./plan.js";
+import { probingEntry, readAnswers, selectorTest, splitCss, unitsSass } from "./protocol.js";
+import { survey } from "./survey.js";
 
+const MEMORY_BYTES = 4 * 1024 * 1024;
+const ENTRY_BYTES = 150;
+
+/** The CSS of units that differ from their preset's, by key. */
+const remembered = new Lru<string>(MEMORY_BYTES);
+
+/** The theme's CSS, exactly as a whole compile gives it. Undefined where only a whole compile can tell. */
 export async function compileChanges(
-  _sass: Sass,
-  _program: Program,
-  _layout: Layout,
+  sass: Sass,
+  program: Program,
+  layout: Layout,
+  shelf: Shelf,
 ): Promise<{ run: Run; css: string } | undefined> {
-  return undefined;
+  const { preset, root } = program.recipe;
+  const baseline = baselineOf(preset);
+  const found = baseline && survey(program, baseline);
+  if (!baseline || !found) return undefined;
+  // The units of the project's last build carry the gain over to the next process.
+  const lastKey = `units-${digest([toolsId(), preset, root].join())}`;
+  const last = new Map((await shelf.get<[string, string][]>(lastKey))?.data);
+  const situation = {
+    ...{ preset, baseline, survey: found },
+    sections: new Set(program.sections.map(({ name }) => name)),
+    recall: (key: string) => remembered.get(key) ?? last.get(key),
+  };
+
+  let result = await attempt(sass, program, layout, { ...situation, withTangle: found.joinsTangle });
+  if (result === "tangled") result = await attempt(sass, program, layout, { ...situation, withTangle: true });
+  if (typeof result !== "object") return undefined;
+  const { run, css, reusable } = result;
+  for (const [key, text] of reusable) remembered.set(key, text, text.length + ENTRY_BYTES);
+  if (reusable.some(([key]) => !last.has(key))) await shelf.set(lastKey, reusable);
+  return { run, css };
+}
+
+async function attempt(
+  sass: Sass,
+  program: Program,
+  layout: Layout,
+  situation: Situation,
+): Promise<{ run: Run; css: string; reusable: [string, string][] } | "tangled" | undefined> {
+  const { baseline, survey: found } = situation;
+  const run = new Run(program, layout);
+  let slots = undefined as Planned[] | undefined;
+  let running: Planned[] = [];
+  const outcome = await run.compile(sass, probingEntry(layout, found.questions), {
+    late(messages) {
+      const answers = readAnswers(messages, found.questions);
+      slots = answers && plan(situation, answers);
+      running = slots?.filter(({ css }) => css === undefined) ?? [];
+      return unitsSass(running, baseline.lists);
+    },
+  });
+  if (outcome.error || !slots) return undefined;
+  // A message from a unit needs its place in Bootstrap's files, and must be repeated by later builds.
+  if (run.messages.some(({ trace }) => trace.some(({ url }) => url === LATE))) return undefined;
+  if ([...run.loaded].some((source) => !found.sources.has(source) && !isOwnFile(source.file)))
+    return undefined;
+  const parts = splitCss(outcome.css, running.length);
+  if (!parts) return undefined;
+
+  const hasTarget = selectorTest(baseline.targets);
+  const ranTangle = running.some(({ unit }) => unit.tangled);
+  if (!ranTangle && [parts.top, parts.rules, ...parts.outputs].some(hasTarget))
+    return situation.withTangle ? undefined : "tangled";
+  running.forEach((slot, index) => (slot.css = parts.outputs[index]));
+  const reusable = slots.flatMap(({ unit, key, css = "" }): [string, string][] =>
+    key === undefined || found.isExtended?.(css) || (ranTangle && !unit.tangled && hasTarget(css))
+      ? []
+      : [[key, css]],
+  );
+  return { run, css: joinCss([parts.top, ...slots.map(({ css = "" }) => css), parts.rules]), reusable };
 }

@@ -162,7 +162,8 @@ class Order {
       if (other.state === "running" && other.modifies && (isOwn || reader.call === LIBRARY)) continue;
       if (isOwn && !precedes) reader.modifies = true;
       if (!this.#after(other, reader)) {
-        if (isGenerated(other) && other.state !== "running") continue;
+        // A derived value that needs the reader gives way to the preset's or Bootstrap's.
+        if (isGenerated(other) && other.state !== "running" && this.#library().has(name)) continue;
         this.#cycle ??= [...this.#path];
         return false;
       }
