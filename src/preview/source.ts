@@ -5,6 +5,7 @@ import { BootlaceError } from "../errors.js";
 import { shared } from "../live/owner.js";
 import { signal as createSignal } from "../live/reactive.js";
 import type { ReadonlySignal } from "../live/types.js";
+import { isFile } from "../support/files.js";
 import { Theme } from "../theme/theme.js";
 
 /** The theme as its files give it, before any tab's edits. */
@@ -37,7 +38,9 @@ export async function build(job: Job | undefined, signal?: AbortSignal): Promise
   return { theme, options, compiled, job, variables: () => (variables ??= describe()) };
 }
 
-/** Builds the theme now and after each change to its files, until `signal` fires. Wrong usage rejects. */
+const isUsageError = (error: unknown): boolean => error instanceof BootlaceError && error.code === "usage";
+
+/** Builds the theme now and after each change to its files, until `signal` fires.  */
 export function watchSource(
   request: JobRequest,
   signal: AbortSignal,
@@ -47,11 +50,14 @@ export function watchSource(
     let source: { value: SourceState; peek(): SourceState } | undefined;
     watchBuilds(async (watch, changed) => {
       let state: SourceState;
+      let job: Job | undefined;
       try {
-        state = { built: await build(await planJob(request, watch), signal) };
+        job = await planJob(request, watch);
+        state = { built: await build(job, signal) };
       } catch (error) {
         if (signal.aborted) return reject(error);
-        if (!source && error instanceof BootlaceError && error.code === "usage") throw error;
+        // A mistake inside a file can be mended while the preview runs. A mistyped name cannot.
+        if (!source && (job?.files.some((file) => !isFile(file)) || isUsageError(error))) throw error;
         watch(watchedByError(error));
         state = { built: source?.peek().built ?? (await build(undefined)), error };
       }

@@ -80,7 +80,9 @@ export class Tab {
       if (!(await this.#session.setTheme(providerOf(theme, compiled), { rtl: options.rtl, signal }))) return;
       const name = built.theme.name === built.theme.preset ? theme.preset : built.theme.name;
       this.shown = { name, theme, options, compiled, edits };
-      const warnings = compiled.warnings.map((warning) => formatProblem({ ...warning, frame: undefined }));
+      const warnings = compiled.warnings.map((warning) =>
+        withoutEditPlace(formatProblem({ ...warning, frame: undefined })),
+      );
       answer({ name, bytes: Buffer.byteLength(compiled.css), warnings });
     } catch (failure) {
       if (signal.aborted) return;
@@ -145,6 +147,9 @@ function describe(info: VariableInfo): object {
   return { name, type, setBy, editable, value: value.slice(0, MAX_SHOWN_VALUE) };
 }
 
+/** Edits reach the theme through `set()`, which is no place that a person can open. */
+const withoutEditPlace = (text: string): string => text.replace(/\n +set\(\)[:\d]*$/gm, "");
+
 export function messageOf(error: unknown): string {
-  return error instanceof BootlaceError ? error.message : String(error);
+  return withoutEditPlace(error instanceof BootlaceError ? error.message : String(error));
 }

@@ -56,11 +56,13 @@ function font(title, name, groups) {
 function familyName(stack = "") {
   if (stack.includes("font-sans-serif")) return familyName(compiledValue("font-family-sans-serif"));
   if (stack === "null") return "Same as body";
-  return stack.split(",")[0].replace(/["'()]/g, "");
+  const first = stack.split(",")[0].replace(/["'()]/g, "");
+  return /^(system-ui|-apple-system|ui-monospace|SFMono-Regular)$/.test(first) ? "System default" : first;
 }
 
-/** `followers` are variables that keep Bootstrap's proportion to this one. */
-function slider(title, name, { unit, followers = {}, ...range }) {
+/** `followers` keep Bootstrap's proportion to this variable. It has no effect while `enabledBy` is false. */
+function slider(title, name, { unit, followers = {}, enabledBy, ...range }) {
+  const isOff = () => valueOf(enabledBy) === "false";
   const input = element("input", { type: "range", ...range, onchange: endGesture });
   const output = element("output", { ariaHidden: "true" });
   input.oninput = () => {
@@ -68,11 +70,11 @@ function slider(title, name, { unit, followers = {}, ...range }) {
       variable,
       `${Number((input.value * factor).toFixed(4))}${unit}`,
     ]);
-    setVariables(Object.fromEntries(sizes), name);
+    setVariables({ ...Object.fromEntries(sizes), ...(isOff() && { [enabledBy]: "true" }) }, name);
   };
   const row = element("label", { className: "field" }, label(title), input, output);
   onChange(() => {
-    const value = valueOf(name) ?? "";
+    const value = isOff() ? "0" : (valueOf(name) ?? "");
     const scale = unit === "rem" && value.endsWith("px") ? 1 / 16 : 1;
     fill(input, String(parseFloat(value) * scale || 0));
     input.style.setProperty("--filled", `${((input.value - range.min) / (range.max - range.min)) * 100}%`);
@@ -107,7 +109,14 @@ export function startDesign(fonts) {
   );
   const followers = { "border-radius-sm": 2 / 3, "border-radius-lg": 4 / 3 };
   byId("shape").append(
-    slider("Radius", "border-radius", { min: 0, max: 1.5, step: 0.125, unit: "rem", followers }),
+    slider("Radius", "border-radius", {
+      min: 0,
+      max: 1.5,
+      step: 0.125,
+      unit: "rem",
+      followers,
+      enabledBy: "enable-rounded",
+    }),
     slider("Spacing", "spacer", { min: 0.5, max: 2, step: 0.125, unit: "rem" }),
     slider("Borders", "border-width", { min: 0, max: 4, step: 1, unit: "px" }),
     toggle("Shadows", "enable-shadows"),
