@@ -2,7 +2,7 @@ import { HtmlDependency, tags } from "bootlace/html";
 import { themedComponent } from "bootlace/pages";
 
 export const tomSelect = themedComponent({
-  sass: { text: '@import "tom-select/dist/scss/tom-select.bootstrap5";', dir: new URL(".", import.meta.url) },
+  sass: { file: new URL("select.scss", import.meta.url) },
   dependency: new HtmlDependency({
     name: "tom-select",
     version: "2.7.0",

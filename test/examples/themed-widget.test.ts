@@ -26,5 +26,9 @@ test("Tom Select takes its page's colours, from one stylesheet", async () => {
       stylesheets,
     );
   }
+
+  await page.goto(pathToFileURL(dir.path("site/used.html")).href);
+  await page.$eval("html", (root) => (root.dataset.bsTheme = "dark"));
+  expect(await computed(page, ".ts-dropdown", "color")).toBe("rgb(222, 226, 230)");
   expect(page.failures).toEqual([]);
 });

@@ -132,7 +132,9 @@ test("under every preset, the bar and sidebar can be read and nothing overflows 
       const faint = [...document.querySelectorAll(".navbar-brand, .nav-link, .bootlace-toggle")].filter(
         (element) => contrast(element) < Math.min(4.5, contrast(document.body)),
       );
+      const panel = document.querySelector(".tab-pane.active").getBoundingClientRect();
       return [
+        ...(panel.width < innerWidth ? ["framed"] : []),
         ...faint.map(({ className }) => className),
         ...(document.documentElement.scrollWidth > innerWidth ? ["overflow"] : []),
       ];
