@@ -25,9 +25,12 @@ function color(title, target) {
   return row;
 }
 
-// A dark preset's own colours are its first ones. Any other theme has a second set for dark mode.
+// On a dark preset, `$background` and `$foreground` set dark mode. Any other theme has a second pair for it.
 function surface(name, shownBy) {
-  return () => (state.mode === "dark" && !state.darkOnly ? [`${shownBy}-dark`] : [name, shownBy]);
+  return () => {
+    if (state.darkOnly) return [name, `${shownBy}-dark`];
+    return state.mode === "dark" ? [`${shownBy}-dark`] : [name, shownBy];
+  };
 }
 
 function font(title, name, groups) {
