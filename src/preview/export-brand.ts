@@ -1,9 +1,10 @@
 import * as path from "node:path";
 import { Document, isMap, parseDocument } from "yaml";
-import type { VariableInfo } from "../compile/types.js";
 import { toHexColor } from "../support/css-color.js";
 import { readText } from "../support/files.js";
 import { Theme } from "../theme/theme.js";
+import { DARK, describeBothModes } from "./dark.js";
+import { isOwn } from "./edits.js";
 import { googleFamilies, WEIGHTS } from "./fonts.js";
 import type { Shown } from "./tab.js";
 import { isPlainValue } from "./values.js";
@@ -23,9 +24,18 @@ const DEFAULTS_BLOCKS = [
 export async function exportBrand({ theme, edits }: Shown): Promise<string> {
   const file = theme.brand?.file;
   const brand: Document = file === undefined ? new Document({}) : parseDocument(readText(file));
-  const own = (await theme.describeVariables()).filter((info) => isOwn(info));
-  const values = own.filter((info) => info.file !== file).map(({ name, value }) => [name, value] as const);
-  for (const [name, value] of values) if (isPlainValue(value)) setVariable(brand, name, value);
+  const own = (await describeBothModes(theme)).filter(isOwn);
+  const values = new Map(own.map(({ name, value }) => [name, value]));
+  // Any other variable is read only by rules, which the file does not get.
+  const readable = new Set([
+    ...COLORS,
+    ...(await new Theme(theme.preset).describeVariables()).map(({ name }) => name),
+  ]);
+  for (const { name, value, file: from } of own) {
+    const isChanged = from !== file || name + DARK in edits.variables;
+    if (isChanged && readable.has(name) && isPlainValue(value))
+      setVariable(brand, name, value, values.get(name + DARK));
+  }
   const listed = JSON.stringify(brand.toJS().typography?.fonts ?? []);
   for (const family of googleFamilies(Object.values(edits.variables))) {
     if (listed.includes(JSON.stringify(family))) continue;
@@ -40,18 +50,15 @@ export async function exportBrand({ theme, edits }: Shown): Promise<string> {
 
   // Building it again shows what was lost on the way, so that the file can say so.
   const rebuilt = await Theme.fromBrand(brand.toJS(), { root: file ? path.dirname(file) : theme.root });
-  const kept = new Map((await rebuilt.describeVariables()).map(({ name, value }) => [name, value]));
-  const lost = own.filter(({ name, value }) => !isSame(name, value, kept.get(name)));
+  const kept = new Map((await describeBothModes(rebuilt)).map(({ name, value }) => [name, value]));
+  const differing = [...values].flatMap(([name, value]) => (isSame(name, value, kept.get(name)) ? [] : name));
+  // A colour stands for the shades that were derived from it.
+  const lost = differing.filter((name) => !differing.some((other) => name.startsWith(`${other}-`)));
   const notes = [
     "Exported by bootlace preview. Rules, mixins and functions of layer files are not in it.",
-    ...(lost.length > 0 ? [`Not carried over: ${lost.map(({ name }) => `$${name}`).join(", ")}`] : []),
+    ...(lost.length > 0 ? [`Not carried over: ${lost.map((name) => `$${name}`).join(", ")}`] : []),
   ];
   return `${notes.map((note) => `# ${note}\n`).join("")}${brand.toString({ lineWidth: 0 })}`;
-}
-
-/** Whether a person set it, as opposed to Bootlace deriving it. */
-function isOwn({ name, setBy, file }: VariableInfo): boolean {
-  return setBy === "user" && !name.startsWith("bootlace-") && !file?.startsWith("$");
 }
 
 function isSame(name: string, value: string, other = ""): boolean {
@@ -62,16 +69,13 @@ function isSame(name: string, value: string, other = ""): boolean {
 
 const firstFamily = (stack: string): string => (stack.split(",")[0] ?? "").replace(/["'()]/g, "").trim();
 
-function setVariable(brand: Document, name: string, value: string): void {
+function setVariable(brand: Document, name: string, value: string, darkValue?: string): void {
   removeDefault(brand, name);
   const color = COLORS.includes(name) ? toHexColor(value) : undefined;
   const use = /^null$|var\(/.test(value) ? undefined : FAMILIES.get(name);
   if (color !== undefined) {
-    return setIn(
-      brand,
-      brand.hasIn(["color", name, "dark"]) ? ["color", name, "light"] : ["color", name],
-      color,
-    );
+    const dark = darkValue && toHexColor(darkValue);
+    return setIn(brand, ["color", name], dark ? brand.createNode({ light: color, dark }) : color);
   }
   if (use !== undefined) {
     const family = firstFamily(value);

@@ -6,6 +6,7 @@ import { isRecord } from "../live/protocol.js";
 import { effect } from "../live/reactive.js";
 import type { ReadonlySignal, Session } from "../live/types.js";
 import type { Theme } from "../theme/theme.js";
+import { describeBothModes } from "./dark.js";
 import { applyEdits, isEditable, parseEdits, type Edits } from "./edits.js";
 import { Latest } from "./latest.js";
 import { providerOf } from "./provider.js";
@@ -105,7 +106,7 @@ export class Tab {
   ): Promise<void> {
     await sleep(PAUSE_MS, undefined, { signal });
     if (filesBuild) {
-      const variables = await theme.describeVariables();
+      const variables = await describeBothModes(theme);
       signal.throwIfAborted();
       this.#session.sendCustomMessage("variables", variables.map(describe));
     }

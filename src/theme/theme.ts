@@ -157,6 +157,11 @@ export class Theme {
   }
 
   /** @internal */
+  pieces(): readonly Piece[] {
+    return this.#recipe().pieces;
+  }
+
+  /** @internal */
   hasComponent(name: string): boolean {
     return this.#components.includes(name);
   }

@@ -1,10 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { statusOf, until } from "../live/support.js";
 import { computed, openPage } from "../support/browser.js";
 import { run } from "../support/cli.js";
 import { layers, project } from "../support/project.js";
-import { exportAs, openEditor, startPreview } from "./support.js";
+import { cssOnScreen, exportAs, openEditor, startPreview } from "./support.js";
 
 const WITH_PARTIAL = {
   "a.scss": layers({ defaults: '@import "tone";' }),
@@ -50,6 +51,23 @@ test("a preview starts on a broken brand file, follows it, and exports it with i
   const { text } = await exportAs(page, "_brand.yml");
   expect(text).toContain('# Our plum\n  primary: "#7a1f5c"\n  tertiary: "#3b6e22"\n  success: "#117733"\n');
   expect(text).not.toContain("Not carried over");
+});
+
+test("each half of a light and dark colour is edited in its own mode, and exported", async () => {
+  const dir = project({ "_brand.yml": 'color:\n  primary: { light: "#005f73", dark: "#94d2bd" }\n' });
+  const page = await openEditor((await startPreview(dir, "_brand.yml")).url);
+  await page.enter("Primary", "#7a1f5c");
+  await page.shows("--bs-primary", "#7a1f5c");
+  await page.getByRole("button", { name: "Dark", exact: true }).click();
+  await page.shows("--bs-primary", "#94d2bd");
+  const box = page.getByRole("textbox", { name: "Primary" });
+  await until(async () => expect(await box.inputValue()).toBe("#94d2bd"));
+  await page.enter("Primary", "#e0a1cc");
+  await page.shows("--bs-primary", "#e0a1cc");
+  const { text } = await exportAs(page, "_brand.yml");
+  expect(parse(text).color).toEqual({ primary: { light: "#7a1f5c", dark: "#e0a1cc" } });
+  dir.write("out.scss", (await exportAs(page, "Layer file")).text);
+  expect((await run(dir, "build out.scss")).stdout).toBe(await cssOnScreen(page));
 });
 
 test("a tab reconnects after a restart, and keeps its edits through that and a reload", async () => {

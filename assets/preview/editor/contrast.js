@@ -1,10 +1,10 @@
 // The Contrast tab: the audit of the stylesheet on screen, for the colour mode on screen.
 import { byId, element, plural } from "./dom.js";
-import { onChange, setVariables, shownMode, state, update } from "./state.js";
+import { inShownMode, onChange, setVariables, shownMode, state, update } from "./state.js";
 
 function fixButton({ variable, color, breaks }) {
   const cost = breaks > 0 ? ` (${plural(breaks, "other pair")} would fail)` : "";
-  const onclick = () => setVariables({ [variable]: color });
+  const onclick = () => setVariables({ [inShownMode(variable)]: color });
   return element(
     "button",
     { type: "button", className: "fix", onclick },

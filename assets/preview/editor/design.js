@@ -1,6 +1,15 @@
 // The Design tab: colours, type and shape.
 import { byId, element, fill, textBox, toHex } from "./dom.js";
-import { compiledValue, endGesture, isEdited, onChange, setVariables, state, valueOf } from "./state.js";
+import {
+  compiledValue,
+  endGesture,
+  isEdited,
+  onChange,
+  setVariables,
+  inShownMode,
+  state,
+  valueOf,
+} from "./state.js";
 
 const THEME_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 
@@ -28,6 +37,7 @@ function color(title, target) {
 // On a dark preset, `$background` and `$foreground` set dark mode. Any other theme has a second pair for it.
 function surface(name, shownBy) {
   return () => {
+    if (inShownMode(name) !== name) return [inShownMode(name)];
     if (state.darkOnly) return [name, `${shownBy}-dark`];
     return state.mode === "dark" ? [`${shownBy}-dark`] : [name, shownBy];
   };
@@ -100,7 +110,7 @@ function toggle(title, name) {
 
 export function startDesign(fonts) {
   byId("colors").append(
-    ...THEME_COLORS.map((name) => color(capitalize(name), () => [name])),
+    ...THEME_COLORS.map((name) => color(capitalize(name), () => [inShownMode(name)])),
     color("Background", surface("background", "body-bg")),
     color("Text", surface("foreground", "body-color")),
   );

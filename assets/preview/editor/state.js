@@ -87,3 +87,6 @@ export const shownMode = () => (state.darkOnly ? "dark" : state.mode);
 export const isEdited = (name) => Object.hasOwn(state.edits.variables, name);
 export const compiledValue = (name) => state.variables.get(name)?.value;
 export const valueOf = (name) => (isEdited(name) ? state.edits.variables[name] : compiledValue(name));
+/** A colour that the theme gives for each mode has a second variable, `NAME.dark`. */
+export const inShownMode = (name) =>
+  shownMode() === "dark" && state.variables.has(`${name}.dark`) ? `${name}.dark` : name;
