@@ -8,22 +8,21 @@ import { digest } from "../support/hash.js";
 import { ownFile } from "../support/own-files.js";
 import { hashedDependency } from "../theme/dependencies.js";
 
-function ownDependency(name: string, paths: { stylesheet?: string; script: string }): () => HtmlDependency {
+/** A dependency of our own, read on first use. Its stylesheets are joined, to save requests. */
+function ownDependency(name: string, stylesheets: readonly string[] = []): () => HtmlDependency {
+  const read = (file: string): string => readText(ownFile("assets/pages", file));
+  const script = `${name}.js`;
+  const stylesheet = stylesheets.length > 0 ? `${name}.css` : undefined;
   let dependency: HtmlDependency | undefined;
-  const read = (file: string): [string, string] => [file, readText(ownFile("assets/pages", file))];
   return () =>
     (dependency ??= hashedDependency(
-      { name, version: "1.0.0", ...paths },
-      Object.fromEntries(Object.values(paths).map(read)),
+      { name: `bootlace-${name}`, version: "1.0.0", script, stylesheet },
+      { [script]: read(script), ...(stylesheet && { [stylesheet]: stylesheets.map(read).join("\n") }) },
     ));
 }
 
-export const layoutDependency = ownDependency("bootlace-layout", {
-  stylesheet: "layout.css",
-  script: "layout.js",
-});
-
-export const colorModeDependency = ownDependency("bootlace-color-mode", { script: "color-mode.js" });
+export const layoutDependency = ownDependency("layout", ["frame.css", "sidebar.css", "content.css"]);
+export const colorModeDependency = ownDependency("color-mode");
 
 /** Styles one tag through a class, because a nonce can allow a `<style>` but not a `style` attribute. */
 export function styled(properties: CssProperties): TagArgument[] {
