@@ -1,4 +1,5 @@
 import express from "express";
+import { once } from "node:events";
 import { get } from "node:http";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -265,9 +266,13 @@ describe("themes", () => {
       pageFluid({ theme: dir.path("a.css") }),
       pageFluid({ compile: { sourceMap: true } }),
     ];
-    const { child } = launch(process.execPath, ["server.js"], { cwd: dir.root });
+    const { child, done } = launch(process.execPath, ["server.js"], { cwd: dir.root });
     onTestFinished(() => void child.kill());
-    const other = `http://127.0.0.1:${Number(await new Promise((resolve) => child.stdout.once("data", resolve)))}`;
+    const [port] = await Promise.race([
+      once(child.stdout, "data"),
+      done.then(({ stderr }) => expect.fail(stderr)),
+    ]);
+    const other = `http://127.0.0.1:${Number(port)}`;
 
     const checked = new Set();
     for (const page of pages) {
