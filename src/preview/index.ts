@@ -6,6 +6,7 @@ import { effect } from "../live/reactive.js";
 import { LiveServer, reporter } from "../live/server.js";
 import type { ListenOptions, LiveApp, LiveSettings, Session } from "../live/types.js";
 import { createHandler } from "../pages/index.js";
+import { plain } from "../pages/serve/respond.js";
 import { editorPage, presetColors } from "./editor.js";
 import { offerExports } from "./exports.js";
 import { showcaseFrame, userFrame } from "./frame.js";
@@ -50,10 +51,14 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
   }
 
   async function respond(request: Request): Promise<Response> {
+    const { headers, url } = request;
     // Inside the frame, a link to `/` means the user's own index page.
-    const isEditor =
-      new URL(request.url).pathname === "/" && request.headers.get("sec-fetch-dest") !== "iframe";
-    return (isEditor ? undefined : await frame.respond(request)) ?? editor.fetch(request);
+    const isFramed =
+      headers.get("sec-fetch-dest") === "iframe" && headers.get("sec-fetch-site") === "same-origin";
+    if (isFramed) return (await frame.respond(request)) ?? plain(404, "Not found");
+    return (
+      (new URL(url).pathname === "/" ? undefined : await frame.respond(request)) ?? editor.fetch(request)
+    );
   }
 
   const app = new LiveServer(

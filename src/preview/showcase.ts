@@ -7,6 +7,9 @@ import type { Built } from "./source.js";
 
 const { a, button, div, h2, nav, section, span, td, tr } = tags;
 
+/** The name of the showcase's own files, and so a word on each page that has them. */
+export const SHOWCASE = "bootlace-showcase";
+
 const SECTIONS = ["overview", "buttons", "text", "forms", "navigation", "feedback", "containers", "overlays"];
 const STOCK_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 const DIR = ownFile("assets/preview/showcase");
@@ -58,7 +61,7 @@ function showcase(name: string, colors: readonly string[], modeSwitch?: Child): 
   const source = { dir: DIR };
   return [
     new HtmlDependency({
-      name: "bootlace-showcase",
+      name: SHOWCASE,
       version: "1",
       source,
       stylesheet: "showcase.css",

@@ -1,9 +1,10 @@
 import * as path from "node:path";
 import { planJob, type JobRequest } from "../config/jobs.js";
-import type { Warning } from "../errors.js";
+import { BootlaceError, displayPath, type Warning } from "../errors.js";
 import { saveHtml } from "../html/index.js";
 import { darkModeSwitch } from "../pages/index.js";
-import { showcasePage } from "./showcase.js";
+import { isFile, readText } from "../support/files.js";
+import { SHOWCASE, showcasePage } from "./showcase.js";
 import { build } from "./source.js";
 
 /** Writes the showcase into `dir`, as a site that needs no server. */
@@ -11,8 +12,15 @@ export async function saveShowcase(
   request: JobRequest,
   dir: string,
 ): Promise<{ file: string; warnings: Warning[] }> {
+  const target = path.resolve(dir, "index.html");
+  if (isFile(target) && !readText(target).includes(SHOWCASE)) {
+    throw new BootlaceError(
+      `${displayPath(target)} is not a showcase, and would be overwritten. Choose another folder.`,
+      { code: "usage" },
+    );
+  }
   const built = await build(await planJob(request));
   const page = showcasePage(built, { modeSwitch: darkModeSwitch() });
-  const { file, warnings } = await saveHtml(page, path.join(dir, "index.html"));
+  const { file, warnings } = await saveHtml(page, target);
   return { file, warnings: [...built.compiled.warnings, ...warnings] };
 }

@@ -52,7 +52,7 @@ export class Tab {
       this.#inspecting.abort();
       this.#compiles.run((signal) => this.#update(state, edits, signal));
     });
-    session.setMessageHandler("fixes", () => this.#findFixes());
+    session.setMessageHandler("fixes", (mode) => this.#findFixes(mode === "dark" ? "dark" : "light"));
     session.onDestroy(() => {
       this.#compiles.stop();
       this.#inspecting.abort();
@@ -121,18 +121,19 @@ export class Tab {
   }
 
   /** Compiles a theme for each colour that it tries, so it runs on request, one at a time. */
-  async #findFixes(): Promise<object | undefined> {
+  async #findFixes(mode: "light" | "dark"): Promise<object | undefined> {
     const { shown } = this;
     if (!shown) return undefined;
     this.#fixing.abort();
     const own = (this.#fixing = new AbortController());
     const signal = AbortSignal.any([own.signal, this.#inspecting.signal]);
     try {
-      const { failures } = await audit(shown.theme, { ...shown.options, signal });
+      const { failures } = await audit(shown.theme, { ...shown.options, mode, signal });
       return {
         hash: shown.compiled.hash,
-        fixes: failures.flatMap(({ id, mode, fix }) =>
-          fix ? [{ id, mode, variable: fix.variable, color: fix.color, breaks: fix.breaks.length }] : [],
+        mode,
+        fixes: failures.flatMap(({ id, fix }) =>
+          fix ? [{ id, variable: fix.variable, color: fix.color, breaks: fix.breaks.length }] : [],
         ),
       };
     } catch (error) {

@@ -4,7 +4,7 @@ import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { createLiveApp } from "../../src/live/index.js";
 
-export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
+export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 30 });
 
 /** Starts an app for this test. `sessions` and `errors` fill as it runs. */
 export async function startApp({ server, port, ...options } = {}) {

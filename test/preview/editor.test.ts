@@ -8,7 +8,9 @@ import { rootValue } from "../support/css.js";
 import { layers, project } from "../support/project.js";
 import { cssOnScreen, exportAs, openEditor, startPreview } from "./support.js";
 
-const ACME = { "acme.scss": layers({ defaults: "$primary: #7a1f5c;", rules: ".acme { color: $primary; }" }) };
+const ACME = {
+  "acme.scss": layers({ defaults: "$primary: #7a1f5c; $acme-gap: 3px;", rules: ".acme { gap: $acme-gap; }" }),
+};
 const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
 test("edits restyle their own tab, and undo, redo and reset take them back", async () => {
@@ -56,6 +58,18 @@ test("the preset picker, dark mode and right to left reach the page", async () =
   await click(page, "RTL");
   await page.shows("direction", "rtl");
   await page.shows("text-align", "left", ".text-end");
+});
+
+test("a control works although the theme has switched off or set what lies behind it", async () => {
+  const dir = project({ "a.scss": layers({ defaults: "$enable-rounded: false; $body-bg: #fffaf0;" }) });
+  const page = await openEditor((await startPreview(dir, "a.scss")).url);
+  await until(async () =>
+    expect(await page.getByRole("textbox", { name: "Background", exact: true }).inputValue()).toBe("#fffaf0"),
+  );
+  await page.getByRole("slider", { name: "Radius" }).fill("1");
+  await page.enter("Background", "eef4ff");
+  await page.shows("background-color", "rgb(238, 244, 255)", "body");
+  await page.shows("border-radius", "16px", ".btn");
 });
 
 test("any variable can be found and set, and a value that does not work leaves the style", async () => {
@@ -107,6 +121,7 @@ test("the exported layer file builds to the CSS on screen, and the brand file ke
   const values = ["primary", "border-radius", "success"].map((name) => rootValue(stdout, `--bs-${name}`));
   expect(values).toEqual(["#1f7a5c", "1rem", "#18bc9c"]);
   expect(brand.text).toContain("headings: Georgia");
+  expect(brand.text).toContain("# Not carried over: $acme-gap\n");
 });
 
 test("a drag compiles few of its steps, ends on the last, and is one step of undo", async () => {

@@ -60,7 +60,7 @@ test("each half of a light and dark colour is edited in its own mode, and export
   await page.shows("--bs-primary", "#7a1f5c");
   await page.getByRole("button", { name: "Dark", exact: true }).click();
   await page.shows("--bs-primary", "#94d2bd");
-  const box = page.getByRole("textbox", { name: "Primary" });
+  const box = page.getByRole("textbox", { name: "Primary", exact: true });
   await until(async () => expect(await box.inputValue()).toBe("#94d2bd"));
   await page.enter("Primary", "#e0a1cc");
   await page.shows("--bs-primary", "#e0a1cc");
@@ -76,7 +76,10 @@ test("a tab reconnects after a restart, and keeps its edits through that and a r
   const page = await openEditor(first.url);
   await page.enter("Danger", "#ab0102");
   await page.shows("--bs-danger", "#ab0102");
+  const watchers = () => process.getActiveResourcesInfo().filter((name) => name === "FSEventWrap");
+  expect(watchers()).not.toEqual([]);
   expect(await first.stop()).toBe(0);
+  await until(() => expect(watchers()).toEqual([]));
   await page.getByText("Reconnecting").waitFor();
 
   dir.write("_tone.scss", "$primary: #1f7a5c;");
@@ -97,7 +100,8 @@ test("--page puts the theme in place of a page's Bootstrap, and serves only what
     ...WITH_PARTIAL,
     "site/index.html": html("Buy"),
     "site/own.css": ".btn { border-radius: 11px; }",
-    "site/more/index.html": '<p class="text-primary">Second page</p>',
+    "site/more/index.html": `<meta http-equiv="Content-Security-Policy" content="script-src 'none'">
+      <p class="text-primary">Second page</p>`,
     "site/data.json": "{}",
     "site/.hidden.css": "",
     "outside.css": "",
@@ -147,8 +151,9 @@ test.each([
   ["--page a.scss", 2, "--page takes an HTML file"],
   ["--page gone.html", 1, "gone.html: it does not exist"],
   ["--preset flatley", 2, "Did you mean `flatly`?"],
+  ["--out .", 2, "index.html is not a showcase"],
   ["gone.scss", 1, "gone.scss"],
 ])("preview %s stops with a reason", async (args, code, reason) => {
-  const result = await run(project(WITH_PARTIAL), `preview ${args}`);
+  const result = await run(project({ ...WITH_PARTIAL, "index.html": "Mine" }), `preview ${args}`);
   expect(result).toEqual({ code, stdout: "", stderr: expect.stringContaining(reason) });
 });

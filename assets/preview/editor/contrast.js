@@ -26,7 +26,7 @@ function pair({ id, foreground, background, ratio, required, passes }, fix) {
 
 async function findFixes() {
   Object.assign(byId("suggest"), { disabled: true, textContent: "Trying colours" });
-  const fixes = await window.bootlace.request("fixes").catch(() => undefined);
+  const fixes = await window.bootlace.request("fixes", shownMode()).catch(() => undefined);
   Object.assign(byId("suggest"), { disabled: false, textContent: "Suggest fixes" });
   update({ fixes });
 }
@@ -38,7 +38,8 @@ export function startContrast() {
   onChange(() => {
     const { contrast } = state;
     const mode = shownMode();
-    const fixes = state.fixes?.hash === contrast?.hash ? state.fixes?.fixes : undefined;
+    const fixes =
+      state.fixes?.hash === contrast?.hash && state.fixes?.mode === mode ? state.fixes.fixes : undefined;
     if (!contrast || [contrast, mode, fixes].every((each, index) => each === shown[index])) return;
     shown = [contrast, mode, fixes];
     const pairs = contrast.pairs.filter((result) => result.mode === mode);
@@ -56,7 +57,7 @@ export function startContrast() {
       ...passed.map((each) => pair(each)),
     );
     passing.hidden = passed.length === 0;
-    const fixFor = ({ id }) => fixes?.find((fix) => fix.id === id && fix.mode === mode);
+    const fixFor = ({ id }) => fixes?.find((fix) => fix.id === id);
     byId("pairs").replaceChildren(...failed.map((each) => pair(each, fixFor(each))), passing);
   });
 }

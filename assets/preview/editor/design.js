@@ -135,4 +135,7 @@ export function startDesign(fonts) {
     toggle("Shadows", "enable-shadows"),
     toggle("Gradients", "enable-gradients"),
   );
+  // A value that arrived while someone was starting to type would end up in their text.
+  const controls = byId("design").querySelectorAll("input, select");
+  onChange(() => controls.forEach((control) => (control.disabled = state.variables.size === 0)));
 }

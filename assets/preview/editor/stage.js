@@ -55,6 +55,13 @@ export function showExportError(message) {
 export function startStage(url) {
   window.bootlacePreview = { adopt };
   frame.src = url;
+  // A page's own Content Security Policy may stop its call.
+  frame.onload = () => {
+    const loaded = frame.contentDocument;
+    if (loaded === page) return;
+    if (loaded?.querySelector("link[data-bootlace-theme]")) adopt(loaded);
+    else frame.dataset.ready = "";
+  };
   document.addEventListener("bootlace:beforetheme", (event) => {
     event.preventDefault();
     style = event.detail;

@@ -8,4 +8,6 @@ document.addEventListener("DOMContentLoaded", () => {
 document.addEventListener("submit", (event) => event.preventDefault());
 document.addEventListener("click", (event) => {
   if (event.target.closest('a[href="#"]')) event.preventDefault();
+  // On a phone, the open menu would cover the section that it leads to.
+  if (event.target.matches("#sections.show a")) window.bootstrap.Collapse.getInstance("#sections")?.hide();
 });
