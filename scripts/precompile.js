@@ -28,7 +28,7 @@ async function precompile(name) {
   mkdirSync(dir, { recursive: true });
   if (BOOTSWATCH_PRESETS.includes(name)) {
     const { banner, defaults, rules } = presetPartials(name);
-    copyFileSync(defaults.file, `${dir}/_variables.scss`);
+    copyFileSync(defaults[0].file, `${dir}/_variables.scss`);
     copyFileSync(rules.file, `${dir}/_bootswatch.scss`);
     writeFileSync(`${dir}/banner.css`, banner);
   }

@@ -3,6 +3,7 @@
 // A suite is a file whose default export is an asynchronous generator of rows:
 //   { name, time, against, baseline, atMost }    time / baseline must be at most this
 //   { name, time, against, baseline, atLeast }   baseline / time must be at least this
+//   { name, megabytes, atMost }                  memory must be at most this
 // Times are in milliseconds. A row without a target, or without a baseline, is only printed.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
@@ -20,7 +21,12 @@ function milliseconds(time) {
 }
 
 /** Prints a row, and returns whether it meets its target. */
-function report({ name, time, against, baseline, atMost, atLeast }) {
+function report({ name, time, against, baseline, megabytes, atMost, atLeast }) {
+  if (megabytes !== undefined) {
+    const mark = megabytes <= atMost ? "ok" : "MISS";
+    console.log(`  ${mark.padEnd(5)}${name}: ${megabytes.toFixed(0)} MB; target at most ${atMost} MB`);
+    return megabytes <= atMost;
+  }
   const ratio = atLeast === undefined ? time / baseline : baseline / time;
   const isMet = atLeast !== undefined ? ratio >= atLeast : atMost === undefined || ratio <= atMost;
   const target = atLeast !== undefined ? `at least ${atLeast}x` : atMost && `at most ${atMost}x`;

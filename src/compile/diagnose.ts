@@ -49,6 +49,10 @@ export function sassError(run: Run, error: Message): BootlaceError {
   );
   if (own) return new BootlaceError(text + advice(run.program, text, innermost), locationOf(own));
 
+  if (innermost?.source.author === "generated" && text.startsWith("Undefined variable")) {
+    return new BootlaceError(text + advice(run.program, text, innermost), locationOf(innermost));
+  }
+
   const suspects = suspectsOf(run, spans);
   for (const message of run.messages) {
     const found = VALUE_NOTE.exec(message.text);
@@ -123,9 +127,8 @@ function advice(program: Program, text: string, at: Span | undefined): string {
   if (text.startsWith("Can't find stylesheet")) {
     return " It is not beside this file, in a load path or in node_modules. Check the path, or install its package.";
   }
-  const module = /^There is no module with the namespace "(color|list|map|math|meta|selector|string)"/.exec(
-    text,
-  );
+  const module =
+    /^There is no module with (?:the )?namespace "(color|list|map|math|meta|selector|string)"/.exec(text);
   return module ? ` Add \`@use "sass:${module[1]}";\`.` : "";
 }
 
@@ -162,7 +165,7 @@ function suspectsOf({ program }: Run, spans: readonly Span[]): Owned[] {
   const generated = program.steps
     .map(({ item }) => item)
     .filter(({ source }) => source.author === "generated");
-  const preset = declarationsIn(program.preset.defaults ? [program.preset.defaults] : []);
+  const preset = declarationsIn(program.preset.defaults);
   const { declared } = factsOf(program.library);
   const expression = (name: string): string =>
     owned.get(name)?.statement.code ??
@@ -220,7 +223,7 @@ export function unreadDefaults({ program, loaded }: Pick<Run, "program" | "loade
   );
   if (unknown.length === 0) return [];
 
-  const partials = [preset.functions, preset.defaults, preset.mixins, preset.rules].flatMap(
+  const partials = [preset.functions, ...preset.defaults, preset.mixins, preset.rules].flatMap(
     (each) => each ?? [],
   );
   const sources = [...sheets.reachable([...layers.sources, ...loaded])].filter(

@@ -29,7 +29,7 @@ export function presetName(name: unknown): string {
 export interface Partials {
   readonly banner?: string;
   readonly functions?: Source;
-  readonly defaults?: Source;
+  readonly defaults: readonly Source[];
   readonly mixins?: Source;
   readonly rules?: Source;
 }
@@ -54,7 +54,7 @@ function ownPartials(name: string): Partials {
   const dir = ownFile("presets", name);
   return {
     functions: read(dir, "_01_functions.scss"),
-    defaults: read(dir, "_02_defaults.scss"),
+    defaults: [read(dir, "_02_defaults.scss") ?? []].flat(),
     mixins: read(dir, "_03_mixins.scss"),
     rules: read(dir, "_04_rules.scss"),
   };
@@ -67,9 +67,10 @@ function bootswatchPartials(name: string): Partials {
     ? shipped
     : path.join(ownPackage("bootswatch"), "dist", name);
   const built = readText(path.join(dir, dir === shipped ? "banner.css" : "bootstrap.css"));
+  const dark = presetMode(name) === "dark" ? read(ownFile("presets"), "_dark.scss") : undefined;
   return {
     banner: /\/\*![^]*?\*\//.exec(built)?.[0],
-    defaults: read(dir, "_variables.scss"),
+    defaults: [read(dir, "_variables.scss") ?? [], dark ?? []].flat(),
     rules: read(dir, "_bootswatch.scss"),
   };
 }

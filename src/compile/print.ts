@@ -1,23 +1,55 @@
+import { pathToFileURL } from "node:url";
+import { BootlaceError } from "../errors.js";
 import { Inputs } from "./inputs.js";
 import { assemble } from "./program/assemble.js";
 import { layOut } from "./program/layout.js";
+import { syntaxOf } from "./program/sheets.js";
 import type { Recipe } from "./recipe.js";
-import { Document, whole } from "./scss/document.js";
-import { BootlaceError } from "../errors.js";
+import { Document, type Chunk, type Source } from "./scss/document.js";
+import { blankComments } from "./scss/scan.js";
 
-/** The theme as one stylesheet for any Sass compiler. Its imports are file URLs. */
+const SHEET = /"(bootlace:sheet-\d+)"/g;
+const IMPORT = /@import\s*("bootlace:sheet-\d+"(?:\s*,\s*"bootlace:sheet-\d+")*)\s*(?:;|$|(?=\}))/g;
+const BUILT_IN = /^[ \t]*@use\s+["'](sass:\w+)["']([^;]*);\n?/gm;
+
+/** The theme as one stylesheet. What cannot be written into it, such as a module, is loaded by file URL. */
 export function printSass(recipe: Recipe): string {
   const program = assemble(recipe, new Inputs(recipe.root), { printing: true });
   const { layers, sheets } = program;
-  if (layers.stylesheet === undefined) {
-    const { head, body, tail } = layOut(program);
-    return new Document([...head, ...body, ...tail]).text;
+  const layout = layOut(program);
+  const builtIns = new Set<string>();
+
+  const expand = (chunks: readonly Chunk[], above: readonly Source[]): string => {
+    const text = new Document(chunks).text.replace(BUILT_IN, (_all, url: string, rest: string) => {
+      builtIns.add(`@use "${url}"${rest.trimEnd()};\n`);
+      return "";
+    });
+    return text.replace(IMPORT, (_all, list: string) =>
+      Array.from(list.matchAll(SHEET), ([quoted, url = ""]) => {
+        const source = sheets.at(url) as Source;
+        const served = layout.serve(source);
+        const loadsModules = /@(?:use\s*["'](?!sass:)|forward\b)/.test(
+          blankComments(new Document(served).text),
+        );
+        if (loadsModules || syntaxOf(source) === "indented" || above.includes(source))
+          return `@import ${quoted};`;
+        const inlined = expand(served, [...above, source]);
+        return /[;}]\s*$|^\s*$/.test(blankComments(inlined).slice(-200)) ? `${inlined}\n` : `${inlined}\n;`;
+      }).join("\n"),
+    );
+  };
+
+  const text = expand([...layout.head, ...layout.body, ...layout.tail], []);
+  const isAlone =
+    recipe.pieces.length === 1 && recipe.preset === "bootstrap" && !recipe.include && !recipe.exclude;
+  if (layers.stylesheet && !isAlone && !text.includes("$grid-breakpoints:")) {
+    throw new BootlaceError(
+      "This file loads Bootstrap as a module, so it cannot be written into one stylesheet with a preset or other layers. Use toCss(), or load Bootstrap with @import.",
+      { code: "usage", file: layers.stylesheet.source.file },
+    );
   }
-  if (recipe.pieces.length === 1 && recipe.preset === "bootstrap" && !recipe.include && !recipe.exclude) {
-    return new Document(sheets.render(whole(layers.stylesheet.source))).text;
-  }
-  throw new BootlaceError(
-    "This file imports Bootstrap itself, so a preset or other layers cannot be written into one stylesheet with it. Use toCss(), or take Bootstrap's import out of the file.",
-    { code: "usage", file: layers.stylesheet.source.file },
-  );
+  // Sass reads a CSS file only if the URL leaves out its extension.
+  const fileUrl = (url: string): string =>
+    pathToFileURL((sheets.at(url) as Source).file).href.replace(/\.css$/i, "");
+  return [...builtIns].join("") + text.replace(SHEET, (_all, url: string) => `"${fileUrl(url)}"`);
 }

@@ -42,14 +42,14 @@ async function describe(recipe: Recipe): Promise<Described[]> {
     const probes = Array.from(
       declarations.keys(),
       (name) =>
-        `@if bootlace-meta.global-variable-exists("${name}") { $bootlace-found: "#{$bootlace-found}${SEPARATOR}${name} #{bootlace-meta.type-of($${name})} #{bootlace-meta.inspect($${name})}"; }`,
+        `@if bootlace-probe.global-variable-exists("${name}") { $bootlace-found: "#{$bootlace-found}${SEPARATOR}${name} #{bootlace-probe.type-of($${name})} #{bootlace-probe.inspect($${name})}"; }`,
     );
     const layout = layOut(program);
     const run = new Run(program, layout);
     // Sent in batches, because joining strings takes time in step with their length.
     const report = probes.map((probe, index) => (index % 20 === 19 ? `${probe} ${FLUSH}` : probe)).join("\n");
     const { error } = await run.compile(sass, [
-      { text: '@use "sass:meta" as bootlace-meta;\n' },
+      { text: '@use "sass:meta" as bootlace-probe;\n' },
       ...layout.head,
       ...(program.layers.stylesheet ? [] : program.parts.presetRules),
       { text: `$bootlace-found: "";\n${report}\n${FLUSH}` },
@@ -128,7 +128,7 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
     add("user", [item], new Set(edits.map(({ start }) => start)));
   }
   add("user", [...layers.functions, ...layers.variables]);
-  add("preset", preset.defaults ? statementsOf(preset.defaults) : []);
+  add("preset", preset.defaults.flatMap(statementsOf));
   const order = [...factsOf(library).declared.keys()];
   for (const name of ["variables", "variables-dark", "maps", "vendor/rfs", "utilities"]) {
     add("bootstrap", statementsOf(library.source(name)));

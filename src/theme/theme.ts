@@ -191,7 +191,7 @@ export class Theme {
     return copy;
   }
 
-  /** One stylesheet that any Sass compiler on this machine turns into the same rules. */
+  /** One stylesheet, Bootstrap included, that plain Sass compiles to the same rules. */
   toSass(): string {
     return printSass(this.#recipe());
   }

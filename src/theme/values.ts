@@ -25,7 +25,7 @@ export function variableName(key: string): string {
   return name
     .replace(/([a-z\d])([A-Z])/g, "$1-$2")
     .replace(/([A-Z])(?=[A-Z][a-z])/g, "$1-")
-    .replace(/([a-z])([1-9]00)(?!\d)/g, "$1-$2")
+    .replace(/([a-z])([1-9]00(?!\d)|2xl)/g, "$1-$2")
     .replaceAll("_", "-")
     .toLowerCase();
 }

@@ -7,15 +7,15 @@ import type { Chunk } from "../scss/document.js";
 import type { Unit } from "./baseline.js";
 
 const BREAK = "bootlace-break";
-const USES = '@use "sass:list" as bootlace-list;\n@use "sass:meta" as bootlace-meta;\n';
+const USES = '@use "sass:list" as bootlace-lists;\n@use "sass:meta" as bootlace-probe;\n';
 
 // Sass prints the string 1px as it prints the number, and a list of one as it prints the item.
 const LOOKALIKES = `@function bootlace-lookalikes($value) {
-  $type: bootlace-meta.type-of($value);
+  $type: bootlace-probe.type-of($value);
   $found: "";
-  @if $type == string and bootlace-meta.inspect($value) == $value { @return "${BREAK}#{$value}"; }
+  @if $type == string and bootlace-probe.inspect($value) == $value { @return "${BREAK}#{$value}"; }
   @if $type == list or $type == map or $type == arglist {
-    @if $type != map and bootlace-list.length($value) == 1 { $found: "${BREAK}[]"; }
+    @if $type != map and bootlace-lists.length($value) == 1 { $found: "${BREAK}[]"; }
     @each $item in $value { $found: $found + bootlace-lookalikes($item); }
   }
   @return $found;
@@ -42,7 +42,7 @@ export function probingEntry(
   { certain, possible, suspect, lists }: Questions,
 ): Chunk[] {
   const ifExists = (name: string, code: string): string =>
-    `@if bootlace-meta.global-variable-exists("${name}") { ${code} }\n`;
+    `@if bootlace-probe.global-variable-exists("${name}") { ${code} }\n`;
   const probe = [
     `@debug bootlace-certain${certain.map((name) => ` ${BREAK} $${name}`).join("")};\n`,
     ...possible.map((name) => ifExists(name, `@debug bootlace-possible ${BREAK} ${name} ${BREAK} $${name};`)),
@@ -96,7 +96,7 @@ export interface Slot {
 export function unitsSass(slots: readonly Slot[], lists: readonly string[]): string {
   const texts = slots.map(({ unit: { text, loop }, round }) =>
     loop && round !== undefined
-      ? `@each ${loop.variables} in (bootlace-list.nth(${lists[loop.list]}, ${round + 1}),) ${loop.body}`
+      ? `@each ${loop.variables} in (bootlace-lists.nth(${lists[loop.list]}, ${round + 1}),) ${loop.body}`
       : text,
   );
   return USES + texts.map((text) => `@bootlace unit;\n${text}\n`).join("");

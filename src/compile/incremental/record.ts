@@ -99,7 +99,7 @@ function findUnits(
   const declarations = [
     ...library.sources.values(),
     preset.functions,
-    preset.defaults,
+    ...preset.defaults,
     preset.mixins,
     preset.rules,
   ].flatMap((source) => (source ? statementsOf(source) : []));

@@ -9,7 +9,7 @@ import type { Recipe } from "../recipe.js";
 import { whole, type Chunk, type Edit, type Source } from "../scss/document.js";
 import { canonical, skeleton } from "../scss/scan.js";
 import { surfacePieces } from "../surfaces.js";
-import { coerce, PAGE_COLORS, VALUES } from "./coerce.js";
+import { coerce, PAGE_COLORS, valueFunctions } from "./coerce.js";
 import { readLayers, statementsOf, type Item, type Layers } from "./layers.js";
 import { assignedBy, orderDefaults, type Stage, type Step } from "./order.js";
 import { Sheets, syntaxOf } from "./sheets.js";
@@ -46,7 +46,7 @@ export interface Program {
 export interface AssembleOptions {
   /** Include the pieces for dark mode. */
   readonly dark?: boolean;
-  /** Write it for another compiler. */
+  /** Write it for another compiler, which means leaving its `url()`s alone. */
   readonly printing?: boolean;
 }
 
@@ -83,7 +83,7 @@ export function assemble(
     forced: layers.set.length,
     library: () =>
       declarations([
-        preset.defaults,
+        ...preset.defaults,
         ...["variables", "variables-dark", "maps", "vendor/rfs"].map((name) => library.source(name)),
         preset.rules,
       ]).filter(
@@ -129,7 +129,7 @@ export function assemble(
       ...partial(preset.functions),
       ...writeAll(layers.functions),
       ...stage(0),
-      ...partial(preset.defaults),
+      ...preset.defaults.flatMap(partial),
     ],
     beforeMaps: [
       ...nulls.flatMap(writeStep),
@@ -143,11 +143,9 @@ export function assemble(
     presetRules: partial(preset.rules),
     rules: writeAll(layers.rules),
   };
-  const values = checksValues ? sheets.find("bootlace/values", undefined, false) : undefined;
-  const uses = [
-    ...(values ? [{ text: `@use "${sheets.urlOf(values)}" as ${VALUES};\n` }] : []),
-    ...writeAll(layers.uses),
-  ];
+  const [builtIns = [], functions = []] = checksValues ? valueFunctions(sheets) : [];
+  const uses = [...builtIns, ...writeAll(layers.uses)];
+  parts.beforeVariables = [...functions, ...parts.beforeVariables];
   return {
     recipe,
     sheets,

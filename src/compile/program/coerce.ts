@@ -1,12 +1,17 @@
 // The Sass that checks and corrects a default's value. The functions are in scss/_values.scss.
 import { toHexColor } from "../../support/css-color.js";
 import type { Facts } from "../bootstrap/facts.js";
-import type { Chunk, Edit } from "../scss/document.js";
+import { copy, type Chunk, type Edit, type Source } from "../scss/document.js";
 import type { Item } from "./layers.js";
 import { assignedBy } from "./order.js";
+import type { Sheets } from "./sheets.js";
 
-/** The namespace of those functions. */
-export const VALUES = "bootlace-values";
+/** The `@use` rules of those functions, and the functions. */
+export function valueFunctions(sheets: Sheets): [uses: Chunk[], functions: Chunk[]] {
+  const source = sheets.find("bootlace/values", undefined, false) as Source;
+  const split = source.text.indexOf("\n", source.text.lastIndexOf("@use ")) + 1;
+  return [copy({ source, start: 0, end: split }), copy({ source, start: split, end: source.text.length })];
+}
 
 /** The two colours from which a page's surfaces are derived. */
 export const PAGE_COLORS = ["foreground", "background"];
@@ -32,7 +37,7 @@ export function coerce(item: Item, facts: Facts): Coercion {
       result.before.push({ text: `$${name}: null !default;\n` });
     }
     if (call === undefined) continue;
-    result.after.push({ text: `$${name}: ${VALUES}.${call};\n`, from });
+    result.after.push({ text: `$${name}: bootlace-${call};\n`, from });
     const quoted = call.startsWith("as-color(") ? /^(["'])([^#"'][^"']*)\1$/.exec(value)?.[2] : undefined;
     const color = quoted === undefined ? undefined : toHexColor(quoted);
     if (color !== undefined) result.edits.push({ start: from.start, end: from.end, text: color });

@@ -23,22 +23,13 @@ function banners({ preset }: Program): Chunk[] {
   return preset.banner === undefined ? [] : [{ text: `${preset.banner}\n` }];
 }
 
-function importer({ sheets, library }: Program): (source: Source) => Chunk[] {
-  return (source) =>
-    sheets.printing ? [{ text: `@import "${sheets.urlOf(source)}";\n` }] : library.inline(source);
-}
-
-function bootstrapBanner(program: Program): Chunk[] {
-  return [
-    ...importer(program)(program.library.source("mixins/banner")),
-    { text: '@include bsBanner("");\n' },
-  ];
+function bootstrapBanner({ library }: Program): Chunk[] {
+  return [...library.inline(library.source("mixins/banner")), { text: '@include bsBanner("");\n' }];
 }
 
 function layered(program: Program): Layout {
   const { library, parts, sections, sheets } = program;
-  const load = importer(program);
-  const named = (name: string): Chunk[] => load(library.source(name));
+  const named = (name: string): Chunk[] => library.inline(library.source(name));
   const hasDark = library.filesOf(library.source("variables")).includes(library.source("variables-dark"));
   const head = [
     parts.uses,
@@ -58,7 +49,7 @@ function layered(program: Program): Layout {
   ];
   return {
     head: head.flat(),
-    body: [...sections.flatMap(({ source }) => load(source)), ...parts.presetRules],
+    body: [...sections.flatMap(({ source }) => library.inline(source)), ...parts.presetRules],
     tail: parts.rules,
     serve: (source) => sheets.render(whole(source)),
   };

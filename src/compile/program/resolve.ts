@@ -26,8 +26,8 @@ export class Resolver {
   resolve(url: string, dir: string, fromImport: boolean): string | undefined {
     const { root, loadPaths, bootstrap } = this.#recipe;
     const at = (target: string): string | undefined => this.#stylesheet(target, fromImport);
-    if (/^file:/i.test(url)) return URL.canParse(url) ? at(fileURLToPath(url)) : undefined;
-    const name = decode(url.replace(/^(?:~|pkg:)/, ""));
+    if (/^file:/i.test(url)) return at(decodeUrl(url));
+    const name = decodeUrl(url.replace(/^(?:~|pkg:)/, ""));
     if (/^bootlace\/\w+$/.test(name)) return at(ownFile("scss", path.basename(name)));
     if (path.isAbsolute(name)) return at(name);
 
@@ -118,9 +118,10 @@ export class Resolver {
   }
 }
 
-function decode(url: string): string {
+/** The path that a relative URL or a file URL stands for. One that is malformed stays as it is. */
+export function decodeUrl(url: string): string {
   try {
-    return decodeURIComponent(url);
+    return /^file:/i.test(url) ? fileURLToPath(url) : decodeURIComponent(url);
   } catch {
     return url;
   }

@@ -1,5 +1,4 @@
 import * as path from "node:path";
-import { pathToFileURL } from "node:url";
 import { BootlaceError } from "../../errors.js";
 import { readText } from "../../support/files.js";
 import { ownLibrary } from "../bootstrap/library.js";
@@ -30,11 +29,11 @@ const ownSources = new Map<string, Source>();
 
 /**
  * The stylesheets of one build. Their loads are resolved here and not by Sass, because pieces from
- * many folders end up in one document. With `printing`, the result is for another compiler to read.
+ * many folders end up in one document. With `printing`, their `url()`s get no marks.
  */
 export class Sheets {
   readonly inputs: Inputs;
-  readonly printing: boolean;
+  readonly #printing: boolean;
   readonly resolver: Resolver;
   readonly urls = new Urls();
   /** More edits for every source, which {@link render} applies. */
@@ -47,7 +46,7 @@ export class Sheets {
 
   constructor(recipe: Recipe, inputs: Inputs, printing: boolean) {
     this.inputs = inputs;
-    this.printing = printing;
+    this.#printing = printing;
     this.resolver = new Resolver(recipe, inputs);
   }
 
@@ -106,8 +105,6 @@ export class Sheets {
 
   /** What to write in a load to get this source. */
   urlOf(source: Source): string {
-    // Sass inlines a CSS file only if the URL leaves out its extension.
-    if (this.printing) return pathToFileURL(source.file).href.replace(/\.css$/i, "");
     let url = this.#urlOf.get(source);
     if (url === undefined) {
       this.#urlOf.set(source, (url = `bootlace:sheet-${this.#urlOf.size}`));
@@ -138,7 +135,7 @@ export class Sheets {
         const text = `"${this.urlOf(target)}"${rule === "use" && !named ? ` as ${namespace}` : ""}`;
         return [{ start, end, text }];
       });
-      const urls = this.printing ? [] : this.urls.mark(source);
+      const urls = this.#printing ? [] : this.urls.mark(source);
       const edits = [...loads, ...urls, ...this.amend(source)].sort((a, b) => a.start - b.start);
       this.#edits.set(source, (found = { edits, starts: edits.map(({ start }) => start) }));
     }

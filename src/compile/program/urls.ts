@@ -1,12 +1,12 @@
 // A URL may be computed, so only the CSS shows it; only the Sass shows which file wrote it. Each
 // url() therefore gets a numbered mark in the Sass, which is resolved and removed in the CSS.
 import * as path from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Warning } from "../../errors.js";
 import { excerpt } from "../../support/excerpt.js";
 import type { Inputs } from "../inputs.js";
 import { locationOf, type Edit, type Source, type Span } from "../scss/document.js";
 import { skeleton } from "../scss/scan.js";
+import { decodeUrl } from "./resolve.js";
 
 const MARK = /bootlace-url-\d+~/g;
 const MARKED =
@@ -54,7 +54,9 @@ export class Urls {
       if (onDisk && place.source.author !== "generated") return all;
       const [, name = "", fragment = ""] = /^([^?#]*)[^#]*(#[\w-]*)?/.exec(url) ?? [];
       const dir = path.isAbsolute(place.source.file) ? path.dirname(place.source.file) : inputs.root;
-      const names = onDisk ? [fileURLToPath(`file://${name}`)] : [decode(name), name];
+      const names = onDisk
+        ? [decodeUrl(`file://${name}`)]
+        : [decodeUrl(name.replace(/\\([^\da-f])/gi, "$1")), name];
       const file = names.map((each) => path.resolve(dir, each)).find(inputs.exists);
       if (file !== undefined) return `url("${inputs.addAsset(file)}${fragment}")`;
       warn({
@@ -64,14 +66,5 @@ export class Urls {
       return all;
     });
     return withoutMarks(resolved);
-  }
-}
-
-function decode(name: string): string {
-  const unescaped = name.replace(/\\([^\da-f])/gi, "$1");
-  try {
-    return decodeURIComponent(unescaped);
-  } catch {
-    return unescaped;
   }
 }

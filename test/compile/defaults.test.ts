@@ -1,0 +1,216 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Theme } from "../../src/index.js";
+import { rootValue, valueOf } from "../support/css.js";
+import { layers } from "../support/project.js";
+import { failure, small, themeOf } from "../support/themes.js";
+
+const root = async (theme, ...names) => {
+  const css = await theme.toCss({ strict: true });
+  return names.map((name) => rootValue(css, `--bs-${name}`));
+};
+
+describe("a default may read", () => {
+  test("Bootstrap's variables, and what is derived from it follows", async () => {
+    const theme = small().addDefaults("$link-color: $success; $body-color: $gray-700;");
+    expect(await root(theme, "link-color", "link-hover-color", "body-color", "body-color-rgb")).toEqual([
+      ...["#198754", "#146c43", "#495057", "73, 80, 87"],
+    ]);
+  });
+
+  test("the preset's, through a chain that the user changes further down", async () => {
+    expect(await root(small("flatly").addDefaults({ linkColor: "$info" }), "link-color")).toEqual([
+      "#3498db",
+    ]);
+    const theme = small("flatly").addDefaults({ cyan: "#123456" }).addDefaults({ linkColor: "$info" });
+    expect(await root(theme, "link-color")).toEqual(["#123456"]);
+  });
+
+  test("variables through functions, Bootstrap's and the user's", async () => {
+    const theme = small()
+      .addFunctions("@function accent($by: $shade) { @return shade-color($danger, $by); }")
+      .addDefaults({ linkColor: "accent()", bodyColor: "color-contrast($warning)", shade: "20%" });
+    expect(await root(theme, "link-color", "body-color")).toEqual(["#b02a37", "#000"]);
+  });
+
+  test("its own variable, also in several calls, and later defaults still count", async () => {
+    const theme = small()
+      .addDefaults(
+        '$theme-colors: map-merge($theme-colors, ("a": #123456, "b": red)) !default; $primary: #7a1f5c;',
+      )
+      .addDefaults({ themeColors: 'map-merge($theme-colors, ("b": #654321))' })
+      .addColors({ moss: "#3b6e22" });
+    expect(await root(theme, "a", "b", "primary", "moss")).toEqual([
+      "#123456",
+      "#654321",
+      "#7a1f5c",
+      "#3b6e22",
+    ]);
+  });
+
+  test("Bootstrap's maps and utilities", async () => {
+    const css = await small(undefined, { include: ["utilities"] })
+      .addDefaults(
+        `$utilities: map-merge($utilities, ("cursor": (property: cursor, values: grab)));
+         $theme-colors-text: map-merge($theme-colors-text, ("primary": #010203));
+         $link-color: map-get($theme-colors-bg-subtle, "danger");`,
+      )
+      .addColors({ moss: "#3b6e22" })
+      .toCss({ strict: true });
+    expect([valueOf(css, ".cursor-grab", "cursor"), valueOf(css, ".d-none", "display")]).toEqual([
+      "grab",
+      "none",
+    ]);
+    const names = ["primary-text-emphasis", "link-color", "moss-bg-subtle", "moss-text-emphasis"];
+    expect(names.map((name) => rootValue(css, `--bs-${name}`))).toEqual([
+      "#010203",
+      "#f8d7da",
+      "#d8e2d3",
+      "#182c0e",
+    ]);
+  });
+
+  test("the user's own, in any order of keys and calls", async () => {
+    const all = [
+      "$brand: #7a1f5c;",
+      "$primary: $accent;",
+      "$accent: $brand;",
+      "$body-color: $link-hover-color;",
+    ];
+    const orders = fc.tuple(fc.shuffledSubarray(all, { minLength: 4 }), fc.nat(4));
+    const check = async ([lines, cut]) => {
+      const theme = small()
+        .addDefaults(lines.slice(0, cut).join("\n"))
+        .addDefaults(lines.slice(cut).join("\n"));
+      expect(await root(theme, "primary", "body-color")).toEqual(["#7a1f5c", "#62194a"]);
+    };
+    await fc.assert(fc.asyncProperty(orders, check), { seed: 1, numRuns: 12 });
+  });
+
+  test("a partial's, in both directions", async () => {
+    const files = {
+      "a.scss": layers({ defaults: '$primary: $brand; @import "tone";' }),
+      "_tone.scss": "$brand: $teal;",
+    };
+    expect(await root(themeOf(files, { include: [] }).theme, "primary")).toEqual(["#20c997"]);
+  });
+
+  test("a grey, when it is the page's colour from which the greys are derived", async () => {
+    const theme = small().addDefaults({ background: "#101820", foreground: "$gray-100" });
+    expect(await root(theme, "body-color", "body-bg")).toEqual(["#f8f9fa", "#101820"]);
+  });
+});
+
+test("what plain Sass compiles keeps its meaning", async () => {
+  const theme = small()
+    .addDefaults(
+      `$a: #111; $primary: $a; $a: #222; $secondary: $a;
+       $success: if(false, $danger, #333); $danger: $success;
+       $headings-color: null; $info: $headings-color or #444;`,
+    )
+    .addDefaults({ warning: "$a" });
+  expect(await root(theme, "primary", "secondary", "danger", "info", "warning")).toEqual([
+    ...["#111", "#222", "#333", "#444", "#222"],
+  ]);
+});
+
+test("a default inside @if is not lost", async () => {
+  expect(await root(small().addDefaults("@if true { $primary: #7a1f5c; }"), "primary")).toEqual(["#7a1f5c"]);
+});
+
+test.each([
+  ["$primary: $link-color;", "$primary -> $link-color -> $primary"],
+  ["$primary: $a;\n$a: $b;\n$b: lighten($a, 1%);", "$a -> $b -> $a"],
+  ["$primary: $secondary; $secondary: $primary;", "$primary -> $secondary -> $primary"],
+])("a cycle is listed: %j", async (sass, cycle) => {
+  expect((await failure(small().addDefaults(sass).compile())).reason).toContain(`cycle: ${cycle}.`);
+});
+
+describe("mistakes are named", () => {
+  test("a default that nothing reads warns, and fails a strict build, from the cache too", async () => {
+    const { dir, theme } = themeOf({
+      "a.scss": layers({
+        defaults: "$primry: red;\n$used: 1px;\n$web-font-path: false;",
+        rules: "a { top: $used; }",
+      }),
+    });
+    expect((await theme.compile()).warnings).toMatchObject([
+      {
+        message: "Nothing reads $primry, so it has no effect. Did you mean `$primary`?",
+        file: dir.path("a.scss"),
+        line: 2,
+      },
+    ]);
+    expect((await failure(theme.compile({ strict: true }))).message).toContain("$primry");
+  });
+
+  test.each([
+    ["$primary: purpel;", "$primary must be a colour, but it is `purpel`. Did you mean `purple`?"],
+    ["$card-bg: whte;", "$card-bg must be a colour, but it is `whte`. Did you mean `white`?"],
+    ["$primary: var(--x);", "$primary must be a colour, but it is `var(--x)`."],
+    ["$body-bg: var(--x);", "$body-bg must be a colour, but it is `var(--x)`."],
+    ["$background: var(--x);", "$background must be a colour, but it is `var(--x)`."],
+    ["$blue: 12px;", "$blue must be a colour, but it is `12px`."],
+    ["$spacer: wide;", "Bootstrap cannot use this $spacer"],
+  ])("%s is an error at its line", async (sass, reason) => {
+    const { dir, theme } = themeOf({
+      "a.scss": layers({ defaults: `$danger: #c00;\n$input-bg: var(--y);\n${sass}` }),
+    });
+    const error = await failure(theme.compile());
+    expect(error.reason).toContain(reason);
+    expect(error).toMatchObject({ file: dir.path("a.scss"), line: 4, column: sass.indexOf(":") + 3 });
+  });
+
+  test("a colour that only a browser can resolve is fine where Bootstrap passes it on", async () => {
+    const theme = small(undefined, { include: ["card"] }).addDefaults({
+      cardBg: "var(--x)",
+      headingsColor: "currentColor",
+    });
+    expect(valueOf(await theme.toCss({ strict: true }), ".card", "--bs-card-bg")).toBe("var(--x)");
+  });
+});
+
+describe("values as people write them", () => {
+  test("quoted colours and oklch()", async () => {
+    const theme = small().addDefaults(
+      `$brand: "#7A1F5C"; $primary: $brand; $secondary: 'teal'; $success: oklch(62.8% 0.2577 29.23); $info: "#abc";`,
+    );
+    expect(await root(theme, "primary-rgb", "secondary-rgb", "success-rgb", "info-rgb")).toEqual([
+      ...["122, 31, 92", "0, 128, 128", "255, 0, 0", "170, 187, 204"],
+    ]);
+  });
+
+  test.each(["15pt", "20px", "125%", "1.25rem"])("a base size of %s is 1.25rem", async (fontSizeBase) => {
+    expect(await root(small().addDefaults({ fontSizeBase }), "body-font-size")).toEqual(["1.25rem"]);
+  });
+
+  test("a bare 0 gets a unit where it ends up in calc(), and only there", async () => {
+    const theme = new Theme().addDefaults({
+      borderWidth: 0,
+      borderRadius: 0,
+      inputPaddingY: 0,
+      lineHeightSm: 0,
+    });
+    const css = await theme.toCss();
+    expect([rootValue(css, "--bs-border-width"), rootValue(css, "--bs-border-radius")]).toEqual([
+      "0px",
+      "0rem",
+    ]);
+    expect(css).not.toMatch(/calc\((?:[^;}]* [+-] )?0 [+-]/);
+    expect(await theme.variables(["line-height-sm"])).toEqual({ "line-height-sm": "0" });
+  });
+
+  test.each([["Exo 2, sans-serif"], ['"Exo 2", sans-serif'], [["Exo 2", "sans-serif"]]])(
+    "the family %j is quoted wherever it is used",
+    async (family) => {
+      const variables = {
+        fontFamilyBase: family,
+        inputBtnFontFamily: "$font-family-base",
+        headingsFontFamily: family,
+      };
+      const css = await new Theme().addDefaults(variables).toCss();
+      expect(valueOf(css, ".btn", "--bs-btn-font-family")).toBe('"Exo 2", sans-serif');
+      expect(new Set(css.match(/.Exo 2./g))).toEqual(new Set(['"Exo 2"']));
+    },
+  );
+});

@@ -1,0 +1,57 @@
+import { expect, test, vi } from "vitest";
+import { play, sequences } from "../../scripts/edits.js";
+import { Run } from "../../src/compile/run.js";
+import { Theme } from "../../src/index.js";
+import { memoryStore } from "../support/themes.js";
+
+test("over random presets and edits, the CSS is byte for byte that of a whole compile", async () => {
+  const presets = Theme.presets().map(({ name }) => name);
+  let built = 0;
+  for (const sequence of sequences(presets, { seed: 7, count: 6, length: 4 })) {
+    for await (const { incremental, whole, label } of play(Theme, sequence, memoryStore())) {
+      expect(incremental, label).toEqual(whole);
+      if (whole.css) built++;
+    }
+  }
+  expect(built).toBeGreaterThan(20);
+});
+
+/** The CSS that Sass itself wrote, in each of its runs for one build. */
+async function sassOutput(theme) {
+  const spy = vi.spyOn(Run.prototype, "compile");
+  const { css } = await theme.compile({ cache: memoryStore() });
+  const outputs = spy.mock.settledResults.map(({ value }) => value.css);
+  spy.mockRestore();
+  expect(css).toBe((await theme.compile({ cache: false })).css);
+  return outputs;
+}
+
+test("a new primary colour compiles its own button and not the others, on an empty cache", async () => {
+  const [css, ...more] = await sassOutput(new Theme().addDefaults({ primary: "#7a1f5d" }));
+  expect(
+    [".btn-primary {", ".btn-danger {", ".d-flex {", ".card {"].map((text) => css.includes(text)),
+  ).toEqual([true, false, false, false]);
+  expect(more).toEqual([]);
+});
+
+test("a new rule compiles nothing of Bootstrap's", async () => {
+  const theme = new Theme("flatly").addDefaults({ primary: "#7a1f5e", spacer: "2rem" });
+  await theme.compile({ cache: memoryStore() });
+  const [css] = await sassOutput(theme.addRules(".mine { order: 1; }"));
+  expect(css.match(/^\S.* \{$/gm)).toEqual([".mine {"]);
+});
+
+test.each([
+  ["h1 { order: 1; }", 1],
+  ["#{h}#{1} { order: 1; }", 2],
+  [".mine { @extend .btn; }", 1],
+])("%s is reached by Bootstrap's @extend, without compiling the utilities", async (rule, runs) => {
+  const outputs = await sassOutput(new Theme().addRules(rule));
+  expect(outputs).toHaveLength(runs);
+  expect(outputs.at(-1)).toContain(".h1");
+  expect(outputs.at(-1)).not.toContain(".d-flex {");
+});
+
+test("a string that prints like the preset's number is not taken for it", async () => {
+  await sassOutput(new Theme().addDefaults('$display-font-sizes: (1: unquote("5rem"));'));
+});
