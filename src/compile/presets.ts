@@ -67,10 +67,9 @@ function bootswatchPartials(name: string): Partials {
     ? shipped
     : path.join(ownPackage("bootswatch"), "dist", name);
   const built = readText(path.join(dir, dir === shipped ? "banner.css" : "bootstrap.css"));
-  const dark = presetMode(name) === "dark" ? read(ownFile("presets"), "_dark.scss") : undefined;
   return {
     banner: /\/\*![^]*?\*\//.exec(built)?.[0],
-    defaults: [read(dir, "_variables.scss") ?? [], dark ?? []].flat(),
+    defaults: [read(dir, "_variables.scss") ?? []].flat(),
     rules: read(dir, "_bootswatch.scss"),
   };
 }

@@ -50,11 +50,16 @@ const DARK_PAGE: Defaults = {
   "dark-border-subtle": "$gray-800",
   "link-hover-color": "shift-color($link-color, -$link-shade-percentage)",
   "mark-bg": "$yellow-800",
+  "form-switch-color": "rgba($body-color, .25)",
+};
+
+/** These are only just readable on white, so any other background may need a shade of them. */
+const TINTED_PAGE: Defaults = {
+  "code-color": "bootlace-readable($pink, $body-tertiary-bg)",
   "form-valid-color": "bootlace-readable($success, $body-bg)",
   "form-valid-border-color": "$form-valid-color",
   "form-invalid-color": "bootlace-readable($danger, $body-bg)",
   "form-invalid-border-color": "$form-invalid-color",
-  "form-switch-color": "rgba($body-color, .25)",
 };
 
 /** A preset's component colours suit its own kind of page. On the other kind they follow the page. */
@@ -114,6 +119,7 @@ const SAME_IN_DARK_MODE: Defaults = {
     [
       ...Object.keys(PAGE).filter((name) => !name.startsWith("gray")),
       ...Object.keys(DARK_PAGE).filter((name) => name !== "link-hover-color"),
+      ...Object.keys(TINTED_PAGE),
     ].map((name) => [`${name}-dark`, `$${name}`]),
   ),
   "link-color-dark": "bootlace-readable($link-color, $body-bg)",
@@ -147,11 +153,7 @@ export function surfacePieces({ foreground, background, presetMode }: Surface): 
     ...declare(PAGE),
     ...declare(DARK_PAGE, "$bootlace-dark-page"),
     ...declare(OTHER_KIND_OF_PAGE, isOtherKind),
-    // Bootstrap's pink is only just readable on white, so any other background may need a shade of it.
-    ...declare(
-      { "code-color": "bootlace-readable($pink, $body-tertiary-bg)" },
-      `$body-bg != #fff or ${isOtherKind}`,
-    ),
+    ...declare(TINTED_PAGE, `$body-bg != #fff or ${isOtherKind}`),
     ...declare(SAME_IN_DARK_MODE, presetMode === "dark" ? undefined : "$bootlace-dark-page"),
   ];
   const origin = { file: "$foreground and $background", generated: true };

@@ -61,8 +61,17 @@ export function resolver(
     ]);
     return bodyStyle(readStylesheet(css), mode);
   };
-  return async (value) =>
-    value.includes("var(") ? ((await (body ??= load())).substitute(value)?.text ?? value) : value;
+  return async (value) => {
+    const found = value.includes("var(") ? (await (body ??= load())).substitute(value) : undefined;
+    return found ? withLeadingZeros(found.text) : value;
+  };
+}
+
+/** Numbers as Sass prints them: finishing writes `0.375rem` as `.375rem`. */
+function withLeadingZeros(value: string): string {
+  return value.replace(/"[^"]*"|'[^']*'|url\([^)]*\)|(?<![\w.])(\.)(?=\d)/g, (text, point) =>
+    point ? "0." : text,
+  );
 }
 
 // The choice that Bootstrap's color-contrast() makes, which cannot itself read a var().

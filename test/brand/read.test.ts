@@ -16,11 +16,7 @@ const failure = (text) =>
     () => expect.unreachable(),
     (error) => error,
   );
-const sass = async (theme) =>
-  (await theme)
-    .recipe()
-    .pieces.map(({ text }) => text)
-    .join("\n");
+const sass = async (theme) => (await theme).toLayerText();
 
 describe("finding a brand", () => {
   const tree = project({

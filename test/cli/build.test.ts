@@ -126,8 +126,7 @@ describe("flags", () => {
 
   test("--bootstrap refuses a version that is not 5.3", async () => {
     const dir = project({
-      "vendor/package.json": '{"name":"bootstrap","version":"4.6.2"}',
-      "vendor/scss/bootstrap.scss": "",
+      "vendor/scss/bootstrap.scss": "/*!\n * Bootstrap v4.6.2 (https://getbootstrap.com/)\n */",
     });
     expect((await run(dir, "build --bootstrap vendor")).stderr).toMatch(/error: [^]*4\.6\.2/);
   });

@@ -2,7 +2,7 @@ import axe from "axe-core";
 import { expect, test } from "vitest";
 import { Theme } from "../../src/theme/theme.js";
 import { computed, openPage } from "../support/browser.js";
-import { rootValue } from "../support/css.js";
+import { darkValue, rootValue, valueOf } from "../support/css.js";
 
 const SAMPLE = `<main class="p-3">
   <h1>Heading</h1>
@@ -60,6 +60,27 @@ test("each mode has its own page where the colours have dark values", async () =
   expect(await computed(page, ".card", "background-color")).toBe("rgb(20, 33, 61)");
   await unreadable(page, css, "light");
   expect(await computed(page, ".card", "background-color")).toBe("rgb(255, 248, 232)");
+});
+
+test("a dark preset's colours, and the user's, are those of its dark mode", async () => {
+  const superhero = await new Theme("superhero").toCss();
+  expect(darkValue(superhero, "--bs-body-bg")).toBe("#0f2537");
+  expect(darkValue(superhero, "--bs-btn-close-filter")).toBe("none");
+  // The arrow lies on a white select.
+  expect(valueOf(superhero, "[data-bs-theme=dark] .form-select", "--bs-form-select-bg-img")).toContain(
+    "%23212529",
+  );
+  const own = await new Theme("darkly")
+    .addDefaults({
+      bodyBg: "#102030",
+      codeColor: "#ffee00",
+      codeColorDark: "#ffeedd",
+      cardBg: "$body-bg-dark",
+    })
+    .toCss({ minify: false });
+  expect(darkValue(own, "--bs-body-bg-rgb")).toBe("16, 32, 48");
+  expect(darkValue(own, "--bs-code-color")).toMatch(/^#(ffeedd|fed)$/);
+  expect(valueOf(own, ".card", "--bs-card-bg")).toBe("#102030");
 });
 
 const small = (preset) => new Theme(preset, { include: ["card"] });

@@ -74,7 +74,7 @@ describe("a JSON config", () => {
       [2, "Unknown option `outDir`. Did you mean `output`?"],
       [3, '`minify` must be true or false, but it is "yes".'],
       [5, expect.stringContaining("Did you mean `local`?")],
-      [5, expect.stringContaining("`primary`")],
+      [5, expect.stringContaining("$primary must be one Sass value")],
       [6, expect.stringContaining("cannot name a theme")],
       [6, "Unknown option `presett`. Did you mean `preset`?"],
     ]);

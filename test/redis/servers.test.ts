@@ -1,5 +1,4 @@
 import { execFile, spawn } from "node:child_process";
-import { once } from "node:events";
 import { promisify } from "node:util";
 import { createClient } from "redis";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -16,7 +15,9 @@ import { redisStore } from "bootlace/redis";
 
 const cache = redisStore({ url: process.argv[2], timeout: 10_000 });
 const themeOf = (url) => new Theme().addDefaults({ primary: "#" + url.split("/").at(-1) });
-const handler = createHandler((request) => pageFluid({ theme: themeOf(request.url) }, "Acme"), { cache });
+const handler = createHandler((request) => pageFluid({ theme: themeOf(request.url) }, "Acme"), {
+  compile: { cache },
+});
 const server = createServer(async (request, response) => {
   if (!request.url.startsWith("/origin/")) return handler(request, response);
   response.end((await themeOf(request.url).compile({ cache })).origin);
@@ -40,7 +41,10 @@ async function startNode(script, url) {
   const options = { ...machine({ "main.mjs": script }), stdio: ["ignore", "pipe", "inherit"] };
   const child = spawn(process.execPath, ["main.mjs", url], options);
   onTestFinished(() => void child.kill());
-  const [line] = await once(child.stdout, "data");
+  const line = await new Promise((resolve, reject) => {
+    child.stdout.once("data", resolve);
+    child.once("exit", (code) => reject(new Error(`The script exited with ${code}.`)));
+  });
   return { child, origin: `http://127.0.0.1:${String(line).trim()}` };
 }
 

@@ -27,6 +27,8 @@ export async function openPage(contextOptions = {}) {
     executablePath: findChromium(),
     args: [
       "--disable-gpu",
+      // A repaint of part of a tile antialiases its edges differently, so equal pages would differ.
+      "--disable-partial-raster",
       "--disable-quic",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     ],

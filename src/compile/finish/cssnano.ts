@@ -19,6 +19,9 @@ export async function runCssnano(
       discardComments: { removeAll: true },
       // It swaps declarations that overlap, such as `margin-block` and `margin-bottom`.
       cssDeclarationSorter: false,
+      // Images and gradients stay as they were written, as they do with Lightning CSS.
+      svgo: false,
+      minifyGradients: false,
     };
     // Naming the preset stops cssnano from looking for a config file, which the cache knows nothing of.
     await tree.run([cssnano({ preset: ["default", options] })]);

@@ -3,6 +3,7 @@ import type { Warning } from "../../errors.js";
 import { chooseSections } from "../bootstrap/components.js";
 import { factsOf } from "../bootstrap/facts.js";
 import { libraryAt, ownLibrary, type Library, type Section } from "../bootstrap/library.js";
+import { withDarkMode } from "../dark-preset.js";
 import type { Inputs } from "../inputs.js";
 import { presetMode, presetPartials, type Partials } from "../presets.js";
 import type { Recipe } from "../recipe.js";
@@ -63,7 +64,6 @@ export function assemble(
   const given = recipe.bootstrap === undefined ? undefined : path.join(recipe.bootstrap, "scss");
   const dir = layers.stylesheet?.bootstrap ?? given;
   const library = dir === undefined ? ownLibrary() : libraryAt(dir, inputs);
-  const preset = presetPartials(recipe.preset);
   const warnings: Warning[] = [];
   const sections = chooseSections(library.sections, recipe, (warning) => warnings.push(warning));
   const last = layers.sources.at(-1);
@@ -75,6 +75,11 @@ export function assemble(
     );
 
   const facts = factsOf(library);
+  const partials = presetPartials(recipe.preset);
+  const preset =
+    presetMode(recipe.preset) === "dark"
+      ? withDarkMode(partials, [...layers.set, ...layers.defaults].flat().flatMap(assignedBy), facts)
+      : partials;
   const declarations = (sources: (Source | undefined)[]): Item[] =>
     sources.flatMap((each) => (each ? statementsOf(each) : []));
   const steps = orderDefaults({

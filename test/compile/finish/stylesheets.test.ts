@@ -11,15 +11,19 @@ const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 const installed = (name) => readFileSync(join(REPO, "node_modules", name), "utf8");
 const COMPONENTS = read("components.html");
 const inMode = (mode, body = COMPONENTS) => `<div data-bs-theme="${mode}">${body}</div>`;
-const styles = async (css, body, { scope, ...options } = {}) => allStyles(await pageWith(css, body, options), scope);
+const styles = async (css, body, { scope, ...options } = {}) =>
+  allStyles(await pageWith(css, body, options), scope);
+
+// Bootswatch was built with Bootstrap 5.3.8, whose placeholders ignore this setting.
+const SINCE_5_3_8 = "@media (prefers-reduced-motion: reduce) { .placeholder-wave { animation: none } }";
 
 describe("in Chromium, components look as they do under", () => {
   test.each([
-    ["bootstrap", "bootstrap/dist/css/bootstrap.css"],
-    ["flatly", "bootswatch/dist/flatly/bootstrap.css"],
-  ])("the published %s, in both modes and with either minifier", async (preset, file) => {
+    ["bootstrap", "bootstrap/dist/css/bootstrap.css", ""],
+    ["flatly", "bootswatch/dist/flatly/bootstrap.css", SINCE_5_3_8],
+  ])("the published %s, in both modes and with either minifier", async (preset, file, patch) => {
     const body = COMPONENTS + inMode("dark");
-    const expected = await styles(installed(file), body);
+    const expected = await styles(installed(file) + patch, body);
     for (const minifier of MINIFIERS) {
       const css = await new Theme(preset).toCss({ minifier });
       expect.soft(differences(await styles(css, body), expected), minifier).toEqual([]);
@@ -39,7 +43,11 @@ describe("in Chromium, components look as they do under", () => {
   test("a theme of only the light or only the dark colours", async () => {
     const [light, dark] = ["#447099", "#f2c14e"];
     const build = (primary, options = {}) => new Theme().addColors({ primary }).toCss(options);
-    const [both, onlyLight, onlyDark] = await Promise.all([build({ light, dark }, { colorMode: "system" }), build(light), build(dark)]);
+    const [both, onlyLight, onlyDark] = await Promise.all([
+      build({ light, dark }, { colorMode: "system" }),
+      build(light),
+      build(dark),
+    ]);
     // The navbar is a dark island of its own.
     const scope = "main";
     for (const [reference, body, actual, expected] of [
@@ -69,7 +77,12 @@ describe("content", () => {
       return page.screenshot({ animations: "disabled" });
     };
     const seen = new Set();
-    for (const [component, id] of [["Collapse", "text"], ["Tooltip", "help"], ["Dropdown", "more"], ["Modal", "dialog"]]) {
+    for (const [component, id] of [
+      ["Collapse", "text"],
+      ["Tooltip", "help"],
+      ["Dropdown", "more"],
+      ["Modal", "dialog"],
+    ]) {
       await page.evaluate(
         ([component, id]) =>
           new Promise((resolve) => {
@@ -79,7 +92,6 @@ describe("content", () => {
         [component, id],
       );
       const [after, before] = [await screenshot(small), await screenshot(full)];
-      if (process.env.SHOT) (await import("node:fs")).writeFileSync(`/tmp/fin/${id}.png`, after), console.log(small.length, full.length);
       expect(after.equals(before), component).toBe(true);
       seen.add(before.toString("base64"));
     }
@@ -98,20 +110,23 @@ describe("content", () => {
   });
 });
 
-test.each([{}, { minify: false }, { rtl: true, colorMode: "system", content: "a.html" }, { minifier: "cssnano", content: "a.html" }])(
-  "with %o, the source map leads to the user's line",
-  async (options) => {
-    const rules = '.first { content: "——😀"; top: 0; color: mix(red, blue, 33%); }\n/*! Ours */\n.second { order: 2; }';
-    const dir = project({ "acme.scss": layers({ rules }), "a.html": "first second badge" });
-    const theme = new Theme("bootstrap", { root: dir.root }).addLayerFile(dir.path("acme.scss"));
-    const { css, map } = await theme.compile({ sourceMap: true, ...options });
-    const origin = (text) => {
-      const lines = css.slice(0, css.indexOf(text)).split("\n");
-      const entry = new SourceMap(JSON.parse(map)).findEntry(lines.length - 1, lines.at(-1).length);
-      expect(entry.generatedColumn).toBe(lines.at(-1).length);
-      return `${entry.originalSource}:${entry.originalLine + 1}`;
-    };
-    expect([origin(".first"), origin(".second")]).toEqual(["acme.scss:2", "acme.scss:4"]);
-    expect(origin(".badge")).toMatch(/_badge\.scss:\d+$/);
-  },
-);
+test.each([
+  {},
+  { minify: false },
+  { rtl: true, colorMode: "system", content: "a.html" },
+  { minifier: "cssnano", content: "a.html" },
+])("with %o, the source map leads to the user's line", async (options) => {
+  const rules =
+    '.first { content: "——😀"; top: 0; color: mix(red, blue, 33%); }\n/*! Ours */\n.second { order: 2; }';
+  const dir = project({ "acme.scss": layers({ rules }), "a.html": "first second badge" });
+  const theme = new Theme("bootstrap", { root: dir.root }).addLayerFile(dir.path("acme.scss"));
+  const { css, map } = await theme.compile({ sourceMap: true, ...options });
+  const origin = (text) => {
+    const lines = css.slice(0, css.indexOf(text)).split("\n");
+    const entry = new SourceMap(JSON.parse(map)).findEntry(lines.length - 1, lines.at(-1).length);
+    expect(entry.generatedColumn).toBe(lines.at(-1).length);
+    return `${entry.originalSource}:${entry.originalLine + 1}`;
+  };
+  expect([origin(".first"), origin(".second")]).toEqual(["acme.scss:2", "acme.scss:4"]);
+  expect(origin(".badge")).toMatch(/_badge\.scss:\d+$/);
+});

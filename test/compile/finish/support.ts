@@ -73,12 +73,15 @@ function sameValue(a, b) {
 }
 
 /** What differs between two results of `allStyles`, with colours equal within 1/255. */
-export function differences(actual, expected, normalize = (value) => value) {
+export function differences(actual, expected) {
   if (actual.rows.length !== expected.rows.length)
     return [`${actual.rows.length} boxes, not ${expected.rows.length}`];
   return actual.rows.flatMap(([label, values], row) =>
     values.flatMap((value, index) => {
       const wanted = expected.rows[row][1][index];
+      // Minifiers write the position `0%` as `0`, which is the same place.
+      const normalize = (text) =>
+        actual.names[index] === "background-position" ? text.replace(/\b0%/g, "0px") : text;
       const same = value === wanted || sameValue(normalize(value), normalize(wanted));
       return same ? [] : [`${label} ${actual.names[index]}: ${value}, not ${wanted}`];
     }),
