@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/bin/cli.cjs");
+require("../dist/bin/start.cjs");

@@ -1,11 +1,11 @@
-// Builds dist/: the library, the CLI's bundle and the precompiled presets.
+// Builds dist/: the library, the bundles and the precompiled presets.
 // With --quick it skips type checks, declarations and presets, and takes about a second.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { BUNDLED, bundleCli } from "./bundle-cli.js";
+import { bundleAll, saveBytecode } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const quick = process.argv.includes("--quick");
@@ -20,9 +20,18 @@ function node(script) {
   }
 }
 
-function licenceOf(name) {
-  const file = readdirSync(`node_modules/${name}`).find((entry) => /^LICENSE/.test(entry));
-  return `=== ${name} ===\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+/** The licence of each package that has one of these files, or else the notices at the top of those files. */
+function licences(files) {
+  const packageOf = (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)[0];
+  return [...new Set(files.map(packageOf))].map((dir) => {
+    const { name, license, author = "" } = JSON.parse(readFileSync(`${dir}/package.json`, "utf8"));
+    const licence = readdirSync(dir).find((entry) => /^LICENSE/i.test(entry));
+    if (licence) return `=== ${name} ===\n\n${readFileSync(`${dir}/${licence}`, "utf8")}`;
+    const notices = files
+      .filter((file) => packageOf(file) === dir)
+      .flatMap((file) => /^\/\/ Copyright.*\n(?:\/\/.*\n)*/m.exec(readFileSync(file, "utf8")) ?? []);
+    return [`=== ${name} ===`, `${license} ${author}`, ...new Set(notices)].join("\n\n");
+  });
 }
 
 if (quick) {
@@ -36,6 +45,9 @@ if (quick) {
   node(createRequire(import.meta.url).resolve("typescript/bin/tsc"));
   node("scripts/variable-types.js");
 }
-await bundleCli();
-writeFileSync("dist/LICENSES.txt", ["bootstrap", "bootswatch", ...BUNDLED].map(licenceOf).join("\n\n"));
-if (!quick) node("scripts/precompile.js");
+const shipped = ["node_modules/bootstrap", "node_modules/bootswatch", ...(await bundleAll())];
+writeFileSync("dist/LICENSES.txt", licences(shipped).join("\n\n"));
+if (!quick) {
+  node("scripts/precompile.js");
+  saveBytecode();
+}

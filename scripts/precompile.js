@@ -17,11 +17,12 @@ const sources = glob.sync([
   "scripts/precompile.js",
   "node_modules/bootswatch/package.json",
 ]);
-const catalogue = JSON.stringify({
+const catalogue = {
   build: digest(Buffer.concat(sources.sort().map((file) => readFileSync(file)))),
   dependencies: dependencyId(),
   bootstrapVersion: ownLibrary().version,
-});
+  gzipBytes: {},
+};
 
 async function precompile(name) {
   const dir = `dist/presets/${name}`;
@@ -32,14 +33,20 @@ async function precompile(name) {
     copyFileSync(rules.file, `${dir}/_bootswatch.scss`);
     writeFileSync(`${dir}/banner.css`, banner);
   }
-  const { css } = await new Theme(name).compile({ cache: false, strict: true, targets: BOOTSTRAP_QUERIES });
+  const { css, hash } = await new Theme(name).compile({
+    cache: false,
+    strict: true,
+    targets: BOOTSTRAP_QUERIES,
+  });
   writeFileSync(`${dir}/bootstrap.min.css`, css);
+  catalogue.gzipBytes[hash] = gzipSync(css).length;
   writeFileSync(`${dir}/${BASELINE}`, gzipSync(JSON.stringify(await recordBaseline(name))));
 }
 
-if (!existsSync(CATALOGUE) || readFileSync(CATALOGUE, "utf8") !== catalogue) {
+const last = existsSync(CATALOGUE) ? JSON.parse(readFileSync(CATALOGUE, "utf8")) : {};
+if (last.build !== catalogue.build || last.dependencies !== catalogue.dependencies) {
   rmSync("dist/presets", { recursive: true, force: true });
   await Promise.all(PRESETS.map(precompile));
   // The catalogue comes last, so that a build that was cut short is not taken for a whole one.
-  writeFileSync(CATALOGUE, catalogue);
+  writeFileSync(CATALOGUE, JSON.stringify(catalogue));
 }

@@ -1,4 +1,4 @@
-import type { CompiledTheme } from "../compile/types.js";
+import type { CompiledTheme, CompileOptions } from "../compile/types.js";
 import type { Job } from "../config/jobs.js";
 import { watchedByError, type Watched } from "../config/watcher.js";
 import { BootlaceError, type Warning } from "../errors.js";
@@ -29,7 +29,7 @@ export async function buildJobs(
         watched = { globs: options.content ? [{ patterns: [options.content].flat(), cwd: theme.root }] : [] };
         const compiled = await theme.compile({ ...options, signal });
         watched = { ...watched, files: compiled.files, missing: compiled.missing };
-        await deliver(job, compiled, { root: theme.root, strict: options.strict }, report);
+        await deliver(job, compiled, { ...options, root: theme.root }, report);
         onEnd?.(job, { ok: true, watched });
       } catch (error) {
         if (!signal?.aborted) report.failed(job, error);
@@ -43,11 +43,11 @@ export async function buildJobs(
 async function deliver(
   job: Job,
   compiled: CompiledTheme,
-  { root, strict }: { root: string; strict?: boolean },
+  { root, strict, cache }: CompileOptions & { root: string },
   report: BuildReport,
 ): Promise<void> {
   if (job.output !== undefined) {
-    return report.built(job, compiled, await writeOutput(job, job.output, compiled, root), compiled.warnings);
+    return report.built(job, compiled, await writeOutput(job, job.output, compiled, root), cache);
   }
   const warnings: Warning[] = [...compiled.warnings];
   if (compiled.assets.length > 0) {
@@ -55,5 +55,5 @@ async function deliver(
     if (strict) throw new BootlaceError(message);
     warnings.push({ message });
   }
-  report.built(job, compiled, inlineOutput(compiled, root), warnings);
+  await report.built(job, { ...compiled, warnings }, inlineOutput(compiled, root), cache);
 }

@@ -1,7 +1,7 @@
-import { gzipSync } from "node:zlib";
-import type { CompiledTheme } from "../compile/types.js";
+import { gzipSize } from "../compile/cache/sizes.js";
+import type { CompiledTheme, CompileOptions } from "../compile/types.js";
 import type { Job } from "../config/jobs.js";
-import { BootlaceError, formatProblem, type Warning } from "../errors.js";
+import { BootlaceError, formatProblem } from "../errors.js";
 import type { Io } from "./io.js";
 import { integrityOf, type Output } from "./output.js";
 import {
@@ -51,15 +51,21 @@ export class BuildReport {
     for (const job of jobs) this.#themes.set(job, undefined);
   }
 
-  built(job: Job, compiled: CompiledTheme, output: Output, warnings: readonly Warning[]): void {
+  async built(
+    job: Job,
+    compiled: CompiledTheme,
+    output: Output,
+    cache: CompileOptions["cache"],
+  ): Promise<void> {
+    const { warnings } = compiled;
     const { json, quiet } = this.#flags;
     const { css, file } = output;
     for (const warning of warnings) if (this.#isNew(formatProblem(warning))) printWarning(this.#io, warning);
     if (file === undefined && !json) return this.#io.out(css);
-    const progress = this.#progress();
-    if (quiet && !json) return;
+    if (quiet && !json) return void this.#progress();
 
-    const [bytes, gzipBytes] = [Buffer.byteLength(css), gzipSync(css).length];
+    const [bytes, gzipBytes] = [Buffer.byteLength(css), await gzipSize(css, cache)];
+    const progress = this.#progress();
     if (file !== undefined && !quiet) {
       const assets = output.assets.length > 0 ? `, ${count(output.assets.length, "asset")}` : "";
       const sizes = `${formatBytes(bytes)}, ${formatBytes(gzipBytes)} gzip${assets}`;

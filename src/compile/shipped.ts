@@ -1,8 +1,7 @@
 // What the package's build leaves in dist/presets; see scripts/precompile.js.
-import * as path from "node:path";
 import { isFile, readBytes, readText } from "../support/files.js";
 import { digest } from "../support/hash.js";
-import { ownFile, ownPackage } from "../support/own-files.js";
+import { ownFile, ownVersion } from "../support/own-files.js";
 import { ownBootstrap } from "./bootstrap/own.js";
 
 export interface Catalogue {
@@ -11,6 +10,8 @@ export interface Catalogue {
   /** {@link dependencyId} as it was when the presets were compiled. */
   readonly dependencies: string;
   readonly bootstrapVersion: string;
+  /** The size of each preset after gzip, by its hash. */
+  readonly gzipBytes: Readonly<Record<string, number>>;
 }
 
 let catalogue: Partial<Catalogue> | undefined;
@@ -25,10 +26,8 @@ function readCatalogue(): Partial<Catalogue> {
 
 /** A hash of the installed packages that decide the CSS. */
 export function dependencyId(): string {
-  const version = (name: string): string | undefined =>
-    /"version":\s*"([^"]+)"/.exec(readText(path.join(ownPackage(name), "package.json")))?.[1];
   return (dependencies ??= digest(
-    [ownBootstrap().digest, ...["sass-embedded", "lightningcss"].map(version)].join(),
+    [ownBootstrap().digest, ...["sass-embedded", "lightningcss"].map(ownVersion)].join(),
   ));
 }
 
@@ -47,4 +46,8 @@ export function shipped(
   return compiledWith === dependencyId() && isFile(file)
     ? { bytes: readBytes(file), bootstrapVersion }
     : undefined;
+}
+
+export function shippedGzipBytes(hash: string): number | undefined {
+  return readCatalogue().gzipBytes?.[hash];
 }

@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { BootlaceError } from "../errors.js";
-import { findPackage } from "./files.js";
+import { loadBundle } from "./bundles.js";
+import { findPackage, isFile, readText } from "./files.js";
 
 // This module is two folders deep in src/, in dist/ and in the CLI's bundle alike.
 const ROOT = path.resolve(fileURLToPath(import.meta.url), "../../..");
@@ -22,4 +23,15 @@ export function ownPackage(name: string): string {
 /** Loads one of Bootlace's own dependencies at the moment it is needed. */
 export function requireOwn(name: string): unknown {
   return createRequire(ownFile("package.json"))(name);
+}
+
+/** The installed version of one of Bootlace's own dependencies. */
+export function ownVersion(name: string): string {
+  return (JSON.parse(readText(path.join(ownPackage(name), "package.json"))) as { version: string }).version;
+}
+
+/** Loads the build's bundle of this name, if there is one. It is several times faster than the package in it. */
+export function ownBundle(name: string): unknown {
+  const file = ownFile("dist/bin", `${name}.js`);
+  return isFile(file) ? loadBundle(file) : undefined;
 }

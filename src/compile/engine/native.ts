@@ -3,24 +3,29 @@ import * as fs from "node:fs";
 import type { Socket } from "node:net";
 import * as path from "node:path";
 import type { StringOptions } from "sass-embedded";
-import { ownPackage, requireOwn } from "../../support/own-files.js";
+import { ownBundle, ownPackage, ownVersion, requireOwn } from "../../support/own-files.js";
 import { failure, sassOptions, success } from "./sass-api.js";
 import { MAX_HEAP_MB, type Engine } from "./types.js";
 
 /** The Dart compiler did not run on this machine at all. */
 export class CannotStart extends Error {}
 
-let sass: typeof import("sass-embedded") | undefined;
+type SassHost = Pick<typeof import("sass-embedded"), "initAsyncCompiler">;
+type Command = { compilerCommand: string[] };
 
-function loadSass(): typeof import("sass-embedded") {
+let sass: SassHost | undefined;
+
+function loadSass(): SassHost {
   const dir = fs.realpathSync(ownPackage("sass-embedded"));
+  const installed = requireOwn(path.join(dir, "dist/lib/src/compiler-path.js")) as Command;
+  const command = [...installed.compilerCommand];
+  if (command[0] === process.execPath) throw new Error("No native build for this platform.");
   // The package has no option for the Dart VM's flags, so they go into its command line.
-  const { compilerCommand } = requireOwn(path.join(dir, "dist/lib/src/compiler-path.js")) as {
-    compilerCommand: string[];
-  };
-  if (compilerCommand[0] === process.execPath) throw new Error("No native build for this platform.");
-  if (compilerCommand.length === 2) compilerCommand.splice(1, 0, `--old_gen_heap_size=${MAX_HEAP_MB}`);
-  return requireOwn("sass-embedded") as typeof import("sass-embedded");
+  if (command.length === 2) command.splice(1, 0, `--old_gen_heap_size=${MAX_HEAP_MB}`);
+  const bundled = ownBundle(`sass-embedded-${ownVersion("sass-embedded")}`) as
+    (SassHost & Command) | undefined;
+  (bundled ?? installed).compilerCommand.splice(0, Infinity, ...command);
+  return bundled ?? (requireOwn("sass-embedded") as SassHost);
 }
 
 /** Starts Dart Sass in a child process. */

@@ -1,6 +1,6 @@
 import type { ChildNode, CssSyntaxError, Root } from "postcss";
 import { BootlaceError } from "../../errors.js";
-import { requireOwn } from "../../support/own-files.js";
+import { ownBundle, requireOwn } from "../../support/own-files.js";
 import { lineStarts, locationOf, type Source, type Span } from "./document.js";
 import { blankComments, canonical, skeleton } from "./scan.js";
 
@@ -85,9 +85,13 @@ const SYNTAX_FIXES: [RegExp, string][] = [
   [/^Unknown word/, "This is not a declaration or a rule. Check for a missing `:`, `;` or `{`."],
 ];
 
+let parseScss: ((text: string, options: object) => Root) | undefined;
+
 function parse(source: Source): Root {
   checkDepth(source);
-  const parseScss = requireOwn("postcss-scss/lib/scss-parse") as (text: string, options: object) => Root;
+  parseScss ??= (ownBundle("scss-parser") ?? requireOwn("postcss-scss/lib/scss-parse")) as NonNullable<
+    typeof parseScss
+  >;
   try {
     // A source map comment must not make PostCSS read another file.
     return parseScss(source.text, { map: { prev: false } });
