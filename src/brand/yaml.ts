@@ -5,11 +5,15 @@ import { childPath, limiter, MAX_DEPTH, type Entry, type Span } from "./entry.js
 import type { Report } from "./report.js";
 
 const HEX_COMMENT = /^[ \t]*:[ \t]*(?:&\S+[ \t]+)?(#[\da-f]{3,8})(?![\w-])/i;
+/** A line's indentation, with its key and the space after that. */
+const LINE_START = /^[ \u00a0-]*(?:\w[\w .-]{0,200}:[ \u00a0]*)?/gm;
 
 const spanOf = ([start, end]: yaml.Range): Span => ({ offset: start, length: end - start });
 
 /** The entries of a YAML text. Syntax errors are thrown, and other problems go to `report`. */
-export function entriesOfYaml(text: string, report: Report): Entry {
+export function entriesOfYaml(written: string, report: Report): Entry {
+  // Text that is copied from a web page has no-break spaces, which YAML would read as part of a key.
+  const text = written.replace(LINE_START, (start) => start.replaceAll("\u00a0", " "));
   checkNesting(text, report);
   const lines = new yaml.LineCounter();
   // The library's own check for repeated keys, and its look-up of aliases, take quadratic time.

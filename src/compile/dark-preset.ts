@@ -10,10 +10,13 @@ export function withDarkMode(preset: Partials, own: readonly string[], facts: Fa
     .filter((name) => facts.isColor(name) && facts.declared.has(`${name}-dark`))
     .map((name) => `$${name}-dark: $${name}`);
   // These presets have light inputs, on which the page's text colour cannot be seen.
-  if (assigned.has("input-color"))
+  if (assigned.has("input-color")) {
+    const onInput = (value: string): string => `if(type-of($input-color) == "color", ${value}, null)`;
     defaults.push(
-      '$form-select-indicator-color-dark: if(type-of($input-color) == "color", $input-color, null)',
+      `$form-select-indicator-color-dark: ${onInput("$input-color")}`,
+      `$form-switch-color-dark: ${onInput("rgba($input-color, .25)")}`,
     );
+  }
   // Dark mode would turn a white cross black.
   if (assigned.has("btn-close-color")) defaults.push("$btn-close-filter-dark: none");
   const text = defaults.map((each) => `${each} !default;\n`).join("");

@@ -23,7 +23,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const listOf = (accepts: Rule["accepts"]) => (value: unknown) => Array.isArray(value) && value.every(accepts);
 
-const text: Rule = { expected: "a string", accepts: isText };
+const text: Rule = { expected: "a string that is not empty", accepts: isText };
 const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
 const list: Rule = { expected: "a list of strings", accepts: listOf(isText) };
 const textOrList: Rule = {

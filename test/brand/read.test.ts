@@ -133,6 +133,7 @@ test("a file gives the same theme however it is saved or spelled", async () => {
   const expected = await sass(read(clean));
   for (const text of [
     Buffer.from(`\uFEFF${clean.replaceAll("\n", "\r\n")}`, "utf16le"),
+    clean.replaceAll(" ", "\u00a0"),
     `---\n${clean.replace("primary: moss", 'Primary: " Moss "').replace("line-height: 1.25", "line_height: 125%")}`,
     `x-base: &base { lineHeight: 20px }\n${clean.replace("line-height: 1.25", "<<: *base")}`,
   ]) {

@@ -15,9 +15,7 @@ import { redisStore } from "bootlace/redis";
 
 const cache = redisStore({ url: process.argv[2], timeout: 10_000 });
 const themeOf = (url) => new Theme().addDefaults({ primary: "#" + url.split("/").at(-1) });
-const handler = createHandler((request) => pageFluid({ theme: themeOf(request.url) }, "Acme"), {
-  compile: { cache },
-});
+const handler = createHandler({ "*": pageFluid("Acme") }, { theme: ({ url }) => themeOf(url), compile: { cache } });
 const server = createServer(async (request, response) => {
   if (!request.url.startsWith("/origin/")) return handler(request, response);
   response.end((await themeOf(request.url).compile({ cache })).origin);
@@ -63,7 +61,7 @@ describe.skipIf(skipRedis)("processes that share a Redis", () => {
     const origins = await Promise.all([one, other].map(({ origin }) => text(`${origin}/origin/7a1f5c`)));
     expect(origins.sort()).toEqual(["cache", "compiled"]);
 
-    const [, href] = /<link[^>]* href="([^"]+)"/.exec(await text(`${one.origin}/1f7a5c`));
+    const [, href] = /<link[^>]* href="([^"]*bootstrap-css[^"]+)"/.exec(await text(`${one.origin}/1f7a5c`));
     expect(rootValue(await text(new URL(href, other.origin)), "--bs-primary")).toBe("#1f7a5c");
   });
 
