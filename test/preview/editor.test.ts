@@ -41,6 +41,21 @@ test("edits restyle their own tab, and undo, redo and reset take them back", asy
   expect([...page.failures, ...page.blocked]).toEqual([]);
 });
 
+test("a drag ends on its last colour, and is one step of undo", async () => {
+  const page = await openEditor((await startPreview(project())).url);
+  await page.getByLabel("Pick primary").evaluate(async (picker) => {
+    for (let red = 150; red < 160; red++) {
+      picker.value = `#${red.toString(16)}2040`;
+      picker.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    picker.dispatchEvent(new Event("change"));
+  });
+  await page.shows("--bs-primary", "#9f2040");
+  await click(page, "Undo");
+  await page.shows("--bs-primary", "#0d6efd");
+});
+
 test("the preset picker, dark mode and right to left reach the page", async () => {
   const page = await openEditor((await startPreview(project())).url);
   await click(page, "Dark");
@@ -122,27 +137,6 @@ test("the exported layer file builds to the CSS on screen, and the brand file ke
   expect(values).toEqual(["#1f7a5c", "1rem", "#18bc9c"]);
   expect(brand.text).toContain("headings: Georgia");
   expect(brand.text).toContain("# Not carried over: $acme-gap\n");
-});
-
-test("a drag compiles few of its steps, ends on the last, and is one step of undo", async () => {
-  const page = await openEditor((await startPreview(project())).url);
-  await page.getByLabel("Pick primary").evaluate(async (picker) => {
-    window.results = [];
-    window.bootlace.onMessage("result", ({ revision }) => window.results.push(revision));
-    for (let red = 100; red < 160; red++) {
-      picker.value = `#${red.toString(16)}2040`;
-      picker.dispatchEvent(new Event("input", { bubbles: true }));
-      await new Promise((resolve) => setTimeout(resolve, 10));
-    }
-    picker.dispatchEvent(new Event("change"));
-  });
-  await page.shows("--bs-primary", "#9f2040");
-  await page.settled();
-  const results = await page.evaluate(() => window.results);
-  expect(results.length).toBeLessThan(30);
-  expect(results).toEqual(results.toSorted((a, b) => a - b));
-  await click(page, "Undo");
-  await page.shows("--bs-primary", "#0d6efd");
 });
 
 test("the panel is readable and fits a phone, whatever the theme does", async () => {

@@ -1,9 +1,11 @@
+import { once } from "node:events";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { statusOf, until } from "../live/support.js";
 import { computed, openPage } from "../support/browser.js";
 import { run } from "../support/cli.js";
+import { BIN, launch } from "../support/process.js";
 import { layers, project } from "../support/project.js";
 import { cssOnScreen, exportAs, openEditor, startPreview } from "./support.js";
 
@@ -70,25 +72,32 @@ test("each half of a light and dark colour is edited in its own mode, and export
   expect((await run(dir, "build out.scss")).stdout).toBe(await cssOnScreen(page));
 });
 
-test("a tab reconnects after a restart, and keeps its edits through that and a reload", async () => {
+test("a tab reconnects after Ctrl+C and a restart, and keeps its edits through that and a reload", async () => {
   const dir = project(WITH_PARTIAL);
-  const first = await startPreview(dir, "a.scss");
-  const page = await openEditor(first.url);
+  const { child, done } = launch(process.execPath, [BIN, "preview", "a.scss", "--port", "0"], {
+    cwd: dir.root,
+  });
+  onTestFinished(() => void child.kill());
+  const url = (await once(child.stdout, "data"))[0].trim();
+  const page = await openEditor(url);
   await page.enter("Danger", "#ab0102");
   await page.shows("--bs-danger", "#ab0102");
-  const watchers = () => process.getActiveResourcesInfo().filter((name) => name === "FSEventWrap");
-  expect(watchers()).not.toEqual([]);
-  expect(await first.stop()).toBe(0);
-  await until(() => expect(watchers()).toEqual([]));
+  child.kill("SIGINT");
+  await done;
   await page.getByText("Reconnecting").waitFor();
 
   dir.write("_tone.scss", "$primary: #1f7a5c;");
-  await startPreview(dir, "a.scss", new URL(first.url).port);
+  const second = await startPreview(dir, "a.scss", new URL(url).port);
   await page.shows("--bs-primary", "#1f7a5c");
   await page.shows("--bs-danger", "#ab0102");
   expect((await exportAs(page, "CSS")).text).toContain("#ab0102");
   await page.reload();
   await page.shows("--bs-danger", "#ab0102");
+
+  const watchers = () => process.getActiveResourcesInfo().filter((name) => name === "FSEventWrap");
+  expect(watchers()).not.toEqual([]);
+  expect(await second.stop()).toBe(0);
+  await until(() => expect(watchers()).toEqual([]));
 });
 
 test("--page puts the theme in place of a page's Bootstrap, and serves only what a page needs", async () => {

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parseEdits } from "../../src/preview/edits.js";
 import { Latest } from "../../src/preview/latest.js";
 import { connect, statusOf } from "../live/support.js";
+import { rootValue } from "../support/css.js";
 import { project } from "../support/project.js";
 import { startPreview } from "./support.js";
 
@@ -54,6 +55,19 @@ test("a session refuses code, paths and unknown presets, and goes on", async () 
   expect(await errorOf({ variables: { themeColors: "red" } })).toContain("$theme-colors cannot be edited");
   expect(await errorOf({ preset: "../flatly" })).toContain("is not a preset");
   expect(await errorOf({ preset: "flatly" })).toBeUndefined();
+});
+
+test("of a burst of colours, the stale ones are never compiled", async () => {
+  const { url } = await startPreview(project());
+  const tab = await connect(url);
+  for (let revision = 1; revision <= 50; revision++) {
+    tab.set({ edits: { variables: { primary: `rgb(${revision}, 32, 64)` }, revision } });
+  }
+  await tab.next(({ name, message }) => name === "result" && message.revision === 50);
+  const styles = tab.messages.filter(({ type }) => type === "theme");
+  expect(styles.length).toBeLessThan(5);
+  const css = await (await fetch(new URL(styles.at(-1).stylesheets[0], url))).text();
+  expect(rootValue(css, "--bs-primary")).toBe("#322040");
 });
 
 test("of the jobs that wait only the newest runs, and one that runs on too long is aborted", async () => {

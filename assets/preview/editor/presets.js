@@ -29,6 +29,8 @@ export function startPresets(presets) {
     for (const button of choices) button.firstChild.replaceWith(thumbnail(colors[button.value]));
   };
   byId("preset").onpointerenter = byId("presets").onbeforetoggle = () => {
+    // Warnings above the button move it down.
+    byId("presets").style.setProperty("--top", `${byId("preset").getBoundingClientRect().bottom + 4}px`);
     painting ??= paint().catch(() => (painting = undefined));
   };
   onChange(() => {
