@@ -1,7 +1,7 @@
 // The Sass half of a build: from a recipe to expanded CSS.
 import type { Warning } from "../errors.js";
 import type { Shelf } from "./cache/shelf.js";
-import { sassError, sassWarnings, unreadDefaults } from "./diagnose.js";
+import { sassError, sassWarnings } from "./diagnose.js";
 import { withSass, type Sass } from "./engine/pool.js";
 import type { Unfinished } from "./finish/types.js";
 import { compileChanges } from "./incremental/index.js";
@@ -12,6 +12,7 @@ import { layOut } from "./program/layout.js";
 import type { Recipe } from "./recipe.js";
 import { remap } from "./remap.js";
 import { Run } from "./run.js";
+import { unreadDefaults } from "./unread.js";
 
 const CUT = "@bootlace cut;\n";
 

@@ -8,16 +8,17 @@ import { declarationsIn, factsOf } from "./bootstrap/facts.js";
 import type { Message } from "./engine/types.js";
 import type { Program } from "./program/assemble.js";
 import { statementsOf } from "./program/layers.js";
+import { isInPackage } from "./program/resolve.js";
 import { withoutMarks } from "./program/urls.js";
 import type { Run } from "./run.js";
 import { locationOf, type Span } from "./scss/document.js";
-import { blankComments, canonical, closure, countMentions, existenceTests, mentions } from "./scss/scan.js";
+import { canonical, closure, mentions } from "./scss/scan.js";
 import type { Assignment, Statement } from "./scss/statements.js";
+import { SURFACES } from "./surfaces.js";
 
-const MAX_WARNINGS = 50;
+export const MAX_WARNINGS = 50;
 const VALUE_NOTE = /^bootlace-value (\S+) ([^]*)/;
 
-const isPackage = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 const isUsers = ({ source }: Span): boolean => (source.author ?? "user") === "user";
 const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
 const clean = (text: string): string =>
@@ -143,7 +144,7 @@ function ownAssignments({ steps, layers, sheets }: Program): Owned[] {
     .filter(({ author, file }) => author !== "library" && !/\.(?:css|sass)$/i.test(file))
     .flatMap(statementsOf);
   return [...steps.map(({ item }) => item), ...ofStylesheet]
-    .filter(({ source }) => source.author !== "library" && !source.file.startsWith("$"))
+    .filter(({ source }) => source.author !== "library" && source.file !== SURFACES)
     .flatMap((statement) =>
       statement.assignments.map((each) => {
         return {
@@ -192,7 +193,7 @@ export function sassWarnings(run: Run): Warning[] {
     if (message.text.startsWith("bootlace-") || /^\d+ repetitive deprecation/.test(message.text)) continue;
     const spans = spansOf(run, message);
     const [innermost] = spans;
-    const isForeign = !innermost || !isUsers(innermost) || isPackage(innermost.source.file);
+    const isForeign = !innermost || !isUsers(innermost) || isInPackage(innermost.source.file);
     if (message.kind === "deprecation" && isForeign) continue;
     const own = spans.find((span) => isUsers(span) && (span === innermost || !/^["']/.test(textOf(span))));
     const text = clean(message.text)
@@ -204,48 +205,4 @@ export function sassWarnings(run: Run): Warning[] {
     });
   }
   return warnings;
-}
-
-/** A warning for each default that nothing reads. */
-export function unreadDefaults({ program, loaded }: Pick<Run, "program" | "loaded">): Warning[] {
-  const { layers, sheets, preset, library } = program;
-  const facts = factsOf(library);
-  const assigned = [...layers.set, ...layers.defaults]
-    .flat()
-    .flatMap((item) => item.assignments.map((each) => ({ ...each, source: item.source })));
-  const unknown = assigned.filter(
-    ({ name, source }) =>
-      // Many presets have no web font, and turning it off should work under all of them.
-      (source.author ?? "user") === "user" &&
-      !isPackage(source.file) &&
-      name !== "web-font-path" &&
-      !facts.isRead(name),
-  );
-  if (unknown.length === 0) return [];
-
-  const partials = [preset.functions, ...preset.defaults, preset.mixins, preset.rules].flatMap(
-    (each) => each ?? [],
-  );
-  const sources = [...sheets.reachable([...layers.sources, ...loaded])].filter(
-    ({ author }) => author !== "library",
-  );
-  const code = [...sources, ...partials].map(({ text }) => blankComments(text)).join("\n");
-  const counts = countMentions(code);
-  const ofPreset = [...declarationsIn(partials).keys()];
-  for (const name of [...assigned.map((each) => each.name), ...ofPreset])
-    counts.set(name, (counts.get(name) ?? 0) - 1);
-  const tested = existenceTests(code);
-  return unknown
-    .filter(({ name }) => (counts.get(name) ?? 0) <= 0 && !tested.has(name))
-    .slice(0, MAX_WARNINGS)
-    .map(({ name, source, start }) => {
-      const hint = facts.declared.has(name)
-        ? " Bootstrap declares it, but does not use it."
-        : didYouMean(name, [...facts.declared.keys(), ...ofPreset, "foreground", "background"], "$") ||
-          " Use it or remove it.";
-      return {
-        message: `Nothing reads $${name}, so it has no effect.${hint}`,
-        ...locationOf({ source, start, end: start + name.length + 1 }),
-      };
-    });
 }

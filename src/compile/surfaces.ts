@@ -7,6 +7,9 @@ export interface Surface {
   readonly presetMode: "light" | "dark";
 }
 
+/** What stands for the file of the derived defaults, which rank below all that a person set. */
+export const SURFACES = "$foreground and $background";
+
 type Defaults = Record<string, string>;
 
 const HUES = ["primary", "secondary", "success", "info", "warning", "danger"];
@@ -156,7 +159,7 @@ export function surfacePieces({ foreground, background, presetMode }: Surface): 
     ...declare(TINTED_PAGE, `$body-bg != #fff or ${isOtherKind}`),
     ...declare(SAME_IN_DARK_MODE, presetMode === "dark" ? undefined : "$bootlace-dark-page"),
   ];
-  const origin = { file: "$foreground and $background", generated: true };
+  const origin = { file: SURFACES, generated: true };
   return [
     { ...origin, layer: "functions", text: '@import "bootlace/colors";' },
     { ...origin, layer: "defaults", text: defaults.join("\n") },

@@ -16,6 +16,7 @@ import type { Recipe } from "./recipe.js";
 import { Run } from "./run.js";
 import { floorIndex, lineStarts, type Source, type Span } from "./scss/document.js";
 import { blankComments, canonical, mentions } from "./scss/scan.js";
+import { SURFACES } from "./surfaces.js";
 import type { VariableInfo } from "./types.js";
 
 type Described = Omit<VariableInfo, "changed">;
@@ -124,7 +125,8 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
   }
   for (const { item, edits } of steps) {
     if (item.source.author === "library") continue;
-    if (layers.stylesheet) for (const { name } of item.assignments) found.delete(name);
+    if (layers.stylesheet && item.source.file !== SURFACES)
+      for (const { name } of item.assignments) found.delete(name);
     add("user", [item], new Set(edits.map(({ start }) => start)));
   }
   add("user", [...layers.functions, ...layers.variables]);

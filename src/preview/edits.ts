@@ -1,3 +1,4 @@
+import { SURFACES } from "../compile/surfaces.js";
 import type { VariableInfo } from "../compile/types.js";
 import { BootlaceError } from "../errors.js";
 import { isRecord } from "../live/protocol.js";
@@ -93,7 +94,7 @@ function pageColors(
 
 /** Whether a person set it, as opposed to Bootlace deriving it. */
 export function isOwn({ name, setBy, file }: VariableInfo): boolean {
-  return setBy === "user" && !name.startsWith("bootlace-") && !file?.startsWith("$");
+  return setBy === "user" && !name.startsWith("bootlace-") && file !== SURFACES;
 }
 
 function notEditable(name: string): BootlaceError {

@@ -100,6 +100,10 @@ export function fileAddition(file: string, text = readText(file)): Addition {
   const addition: Addition = {
     ...parseLayerFile(text, file),
     file,
+    // A file that a failed export left must not pass for a theme.
+    warning: text.trim()
+      ? undefined
+      : { message: "This file is empty, so it changes nothing. Add Sass to it, or leave it out.", file },
     reread() {
       const now = readText(file);
       return now === text ? addition : fileAddition(file, now);

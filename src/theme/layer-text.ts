@@ -2,6 +2,7 @@ import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { Inputs } from "../compile/inputs.js";
 import { sourceOf } from "../compile/program/layers.js";
+import { isInPackage } from "../compile/program/resolve.js";
 import { Sheets, syntaxOf } from "../compile/program/sheets.js";
 import { findUrls } from "../compile/program/urls.js";
 import type { Recipe } from "../compile/recipe.js";
@@ -20,7 +21,7 @@ export function layerText(recipe: Recipe): string {
     const dir = path.isAbsolute(piece.file) ? fromRoot(path.dirname(piece.file)) : "";
     const loads = sheets.links(source).flatMap(({ target, url, start, end }): Edit[] => {
       const stays =
-        !target || target.author === "library" || (/node_modules/.test(target.file) && !url.startsWith("."));
+        !target || target.author === "library" || (isInPackage(target.file) && !url.startsWith("."));
       return stays ? [] : [{ start, end, text: `"./${fromRoot(target.file)}"` }];
     });
     const urls = findUrls(source).flatMap(({ start, computed }): Edit[] => {

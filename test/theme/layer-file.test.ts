@@ -94,6 +94,13 @@ test("a file can name its preset, and one that is given beats it", () => {
   expect(new Theme("lux").addLayerText("// preset: darkly\n").preset).toBe("lux");
 });
 
+test("an empty file gets a warning", async () => {
+  const { dir, theme } = themeOf({ "a.scss": "\n" });
+  expect((await theme.compile()).warnings).toMatchObject([
+    { message: expect.stringContaining("empty"), file: dir.path("a.scss") },
+  ]);
+});
+
 test("a theme sees an edit to its layer file", async () => {
   const { dir, theme } = themeOf({ "a.scss": "$primary: #7a1f5c;" }, { include: [] });
   await theme.toCss();

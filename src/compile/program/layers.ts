@@ -5,7 +5,10 @@ import type { Layer, Piece } from "../recipe.js";
 import { locationOf, whole, type Source, type Span } from "../scss/document.js";
 import { blankComments, definitions, mayAssign, reads } from "../scss/scan.js";
 import { parseStatements, type Statement } from "../scss/statements.js";
+import { isInPackage } from "./resolve.js";
 import { syntaxOf, type Link, type Sheets } from "./sheets.js";
+
+const MAX_STATEMENTS = 200_000;
 
 /** A statement, or a whole CSS file. */
 export interface Item extends Statement {
@@ -127,8 +130,7 @@ function flatten(
     if (statementsOf(target).some(isScoped)) return undefined;
     const items = flatten(target, sheets, inlined, sorting, [...above, source]);
     // A package's stylesheet is rules: its variables are its own affair.
-    const isPackage =
-      /[\\/]node_modules[\\/]/.test(target.file) && !/[\\/]node_modules[\\/]/.test(source.file);
+    const isPackage = isInPackage(target.file) && !isInPackage(source.file);
     return sorting && isPackage && items.some(({ kind }) => kind === "rule") ? undefined : items;
   };
   let count = 0;
@@ -152,8 +154,6 @@ function flatten(
     return [{ ...statement, imported: Array.from(loaded, ({ text }) => blankComments(text)).join("\n") }];
   });
 }
-
-const MAX_STATEMENTS = 200_000;
 
 /** Sorts the statements of a file without markers, which it must be given in order. */
 function sorter(): (item: Item) => Layer {

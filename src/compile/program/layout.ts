@@ -1,6 +1,7 @@
 // Puts a theme's parts around Bootstrap's Sass.
 import { whole, type Chunk, type Source } from "../scss/document.js";
 import { reads } from "../scss/scan.js";
+import { SURFACES } from "../surfaces.js";
 import type { Program } from "./assemble.js";
 import { assignedBy } from "./order.js";
 
@@ -68,8 +69,8 @@ function aroundStylesheet(program: Program): Layout {
 
   // The theme's defaults come later than the stylesheet's own, so they win. The first line uses up a `with`.
   const resets = steps
-    .filter(({ item, stage }) =>
-      item.source.author === "user" || item.source.file === "addColors()" ? stage === 0 : false,
+    .filter(
+      ({ item, stage }) => stage === 0 && item.source.author !== "library" && item.source.file !== SURFACES,
     )
     .flatMap(({ item }) =>
       item.kind === "variable" ? assignedBy(item).filter((name) => !reads(item.code).has(name)) : [],

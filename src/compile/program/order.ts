@@ -6,6 +6,7 @@ import { calls, closure, definitions, mayAssign, reads } from "../scss/scan.js";
 import type { Item } from "./layers.js";
 
 const MAX_CHAIN = 500;
+const MAX_CALLABLES = 1000;
 
 /** Before Bootstrap's variables, after its maps, or after its utilities. */
 export type Stage = 0 | 1 | 2;
@@ -45,6 +46,11 @@ interface Entry {
   modifies?: boolean;
 }
 
+interface Callable {
+  readonly calls: Set<string>;
+  readonly reads: Set<string>;
+}
+
 const LIBRARY = Infinity;
 const codeOf = (item: Item): string => item.imported ?? item.code;
 
@@ -68,8 +74,12 @@ class Order {
   readonly #definers = new Map<string, Entry[]>();
   readonly #entries: Entry[][];
   #libraryAssigners: Map<string, Entry[]> | undefined;
-  #callables: Map<string, string> | undefined;
+  #callables: Map<string, Callable> | undefined;
   readonly #reads = new Map<Item, Set<string>>();
+  /** For each variable, the last plain assignment that has had its turn, and the first that beats later calls. */
+  readonly #latest = new Map<string, Entry>();
+  readonly #winning = new Map<string, Entry>();
+  #turn: Entry | undefined;
   /** The variables being looked for, outermost first. */
   readonly #path: string[] = [];
   readonly #failed = new Set<Entry>();
@@ -88,16 +98,27 @@ class Order {
     for (const entry of this.#entries.flat()) {
       this.#failed.clear();
       this.#cycle = undefined;
-      this.#run(entry, true);
+      this.#run((this.#turn = entry));
+      const [name] = entry.assigns;
+      if (name === undefined || entry.item.kind !== "variable" || isGenerated(entry)) continue;
+      if (!this.#winning.has(name) && replaces(entry.item)) this.#winning.set(name, entry);
+      if (entry.call <= (this.#latest.get(name)?.call ?? Infinity)) this.#latest.set(name, entry);
     }
   }
 
   /** Places the entry after all that it needs. One that is out of turn is left if it needs itself. */
-  #run(entry: Entry, inTurn = false): boolean {
+  #run(entry: Entry): boolean {
     if (entry.state === "done") return true;
     if (entry.state === "running" || this.#failed.has(entry)) return false;
     const { item } = entry;
-    const winners = entry.assigns.flatMap((name) => this.#winnersOver(entry, name));
+    const known =
+      item.kind === "variable" && entry.call !== LIBRARY
+        ? this.#winning.get(entry.assigns[0] ?? "")
+        : undefined;
+    const winners =
+      known && known.call < entry.call
+        ? [known]
+        : entry.assigns.flatMap((name) => this.#winnersOver(entry, name));
     if (!winners.every((other) => other.state === "running" || this.#run(other) || isGenerated(other)))
       return false;
     if (item.kind === "variable" && winners.some((other) => other.state === "done" && replaces(other.item))) {
@@ -111,7 +132,7 @@ class Order {
     const ready = [...met, ...this.#forerunners(entry).map((other) => this.#after(other, entry))].every(
       Boolean,
     );
-    if (!ready && !inTurn) {
+    if (!ready && entry !== this.#turn) {
       entry.state = undefined;
       this.#failed.add(entry);
       return false;
@@ -150,7 +171,8 @@ class Order {
 
   #provideFrom(name: string, reader: Entry): boolean {
     const isOwn = reader.assigns.includes(name);
-    const all = this.#assigners.get(name) ?? [];
+    const latest = reader === this.#turn ? this.#latest.get(name) : undefined;
+    const all = latest ? [latest] : (this.#assigners.get(name) ?? []);
     const hasEarlier = isOwn || all.some(({ call, index }) => call === reader.call && index < reader.index);
     let settledIn: number | undefined;
     for (const other of all) {
@@ -195,9 +217,14 @@ class Order {
   }
 
   #winnersOver(entry: Entry, name: string): Entry[] {
-    return entry.call === LIBRARY
-      ? []
-      : (this.#assigners.get(name) ?? []).filter(({ call }) => call < entry.call);
+    const all = entry.call === LIBRARY ? [] : (this.#assigners.get(name) ?? []);
+    return all.slice(
+      0,
+      Math.max(
+        0,
+        all.findIndex(({ call }) => call >= entry.call),
+      ),
+    );
   }
 
   /** Earlier statements of the same call whose meaning would change if `entry` overtook them. */
@@ -241,23 +268,31 @@ class Order {
     const isDefinition = item.kind === "function" || item.kind === "mixin" || item.kind === "comment";
     found = isDefinition ? new Set<string>() : reads(codeOf(item));
     const called = isDefinition ? [] : [...calls(codeOf(item))];
-    if (called.length > 0) {
-      const bodies = this.#bodies();
-      for (const name of closure(called, (each) => calls(bodies.get(each) ?? ""))) {
-        for (const read of reads(bodies.get(name) ?? "")) found.add(read);
-      }
+    const reached = closure(called, (each) => this.#callable(each)?.calls);
+    if (reached.size > MAX_CALLABLES) {
+      throw new BootlaceError(
+        `This default can reach more than ${MAX_CALLABLES} functions. Make it simpler.`,
+        { code: "limit", ...locationOf(item) },
+      );
+    }
+    for (const name of reached) {
+      for (const read of this.#callable(name)?.reads ?? []) found.add(read);
     }
     this.#reads.set(item, found);
     return found;
   }
 
-  #bodies(): Map<string, string> {
-    if (this.#callables) return this.#callables;
-    const { before, calls: lists } = this.#defaults;
-    const all = [...this.#defaults.functions(), ...before, ...lists.flat()].map(codeOf);
-    return (this.#callables = new Map(
-      all.flatMap((code) => Array.from(definitions(code), (name) => [name, code])),
-    ));
+  #callable(name: string): Callable | undefined {
+    if (!this.#callables) {
+      const { before, calls: lists } = this.#defaults;
+      this.#callables = new Map();
+      for (const code of [...this.#defaults.functions(), ...before, ...lists.flat()].map(codeOf)) {
+        let callable: Callable | undefined;
+        for (const each of definitions(code))
+          this.#callables.set(each, (callable ??= { calls: calls(code), reads: reads(code) }));
+      }
+    }
+    return this.#callables.get(name);
   }
 
   #library(): Map<string, Entry[]> {

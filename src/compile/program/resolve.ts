@@ -12,6 +12,10 @@ export function isOwnFile(file: string): boolean {
   return [ownBootstrap().dir, ownFile("scss")].some((dir) => file.startsWith(dir + path.sep));
 }
 
+export function isInPackage(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
 /** Finds the file that a load means, by Sass's rules. Each path that is tried is recorded. */
 export class Resolver {
   readonly #recipe: Recipe;

@@ -17,8 +17,8 @@ import { findLoads, type Load } from "../scss/loads.js";
 import { isOwnFile, Resolver } from "./resolve.js";
 import { Urls } from "./urls.js";
 
-/** The most stylesheets that one theme may load. */
-const MAX_FILES = 5000;
+/** The most loads of different stylesheets, found or not, in one theme. */
+const MAX_LOADS = 5000;
 
 export interface Link extends Load {
   /** Undefined where no file was found. Sass reports that, if it gets there. */
@@ -38,6 +38,7 @@ export class Sheets {
   readonly urls = new Urls();
   /** More edits for every source, which {@link render} applies. */
   amend: (source: Source) => Edit[] = () => [];
+  readonly #resolved = new Map<string, string | undefined>();
   readonly #files = new Map<string, Source>();
   readonly #links = new Map<Source, Link[]>();
   readonly #edits = new Map<Source, { edits: Edit[]; starts: number[] }>();
@@ -53,15 +54,19 @@ export class Sheets {
   /** The stylesheet that `url` means in `from`. */
   find(url: string, from: Source | undefined, fromImport: boolean): Source | undefined {
     const dir = from && path.isAbsolute(from.file) ? path.dirname(from.file) : this.inputs.root;
-    const file = this.resolver.resolve(url, dir, fromImport);
-    if (file === undefined) return undefined;
-    let source = this.#files.get(file);
-    if (source === undefined) {
-      if (this.#files.size >= MAX_FILES) {
-        throw new BootlaceError(`This theme loads more than ${MAX_FILES} files. Load fewer.`, {
+    const key = JSON.stringify([url, dir, fromImport]);
+    if (!this.#resolved.has(key)) {
+      if (this.#resolved.size >= MAX_LOADS) {
+        throw new BootlaceError(`This theme loads more than ${MAX_LOADS} files. Load fewer.`, {
           code: "limit",
         });
       }
+      this.#resolved.set(key, this.resolver.resolve(url, dir, fromImport));
+    }
+    const file = this.#resolved.get(key);
+    if (file === undefined) return undefined;
+    let source = this.#files.get(file);
+    if (source === undefined) {
       source = isOwnFile(file) ? ownSource(file) : { file, text: this.inputs.readText(file) };
       if (this.resolver.bootstrapOf(file) && !source.author) source = { ...source, author: "library" };
       this.#files.set(file, source);

@@ -1,0 +1,78 @@
+import type { Facts } from "../bootstrap/facts.js";
+import type { Partials } from "../presets.js";
+import { whole, type Chunk, type Edit, type Source } from "../scss/document.js";
+import { coerce, valueFunctions } from "./coerce.js";
+import type { Item, Layers } from "./layers.js";
+import { assignedBy, type Stage, type Step } from "./order.js";
+import { syntaxOf, type Sheets } from "./sheets.js";
+
+/** A theme's own Sass, ready to go around Bootstrap's. */
+export interface Parts {
+  readonly uses: Chunk[];
+  /** Functions, defaults and the preset's variables. */
+  readonly beforeVariables: Chunk[];
+  readonly beforeMaps: Chunk[];
+  readonly afterMaps: Chunk[];
+  readonly afterUtilities: Chunk[];
+  readonly mixins: Chunk[];
+  readonly presetRules: Chunk[];
+  readonly rules: Chunk[];
+}
+
+export function writeParts(
+  layers: Layers,
+  steps: readonly Step[],
+  preset: Partials,
+  facts: Facts,
+  sheets: Sheets,
+): Parts {
+  const write = (item: Item, edits: readonly Edit[] = []): Chunk[] => {
+    if (syntaxOf(item.source) === "css")
+      return [{ text: `@import "${sheets.urlOf(item.source)}";\n`, from: item }];
+    return [...sheets.render(item, edits), { text: item.open ? ";\n" : "\n" }];
+  };
+  const writeAll = (items: readonly Item[]): Chunk[] => items.flatMap((item) => write(item));
+  const partial = (source?: Source): Chunk[] =>
+    source ? [...sheets.render(whole(source)), { text: "\n" }] : [];
+  let checksValues = false;
+  const writeStep = ({ item, edits }: Step): Chunk[] => {
+    const coercion = coerce(item, facts);
+    checksValues ||= coercion.after.length > 0;
+    return [...coercion.before, ...write(item, [...edits, ...coercion.edits]), ...coercion.after];
+  };
+  const stage = (number: Stage): Chunk[] => steps.filter((step) => step.stage === number).flatMap(writeStep);
+
+  const isOwn = (item: Item): boolean => item.source.author !== "library";
+  const own = new Set(steps.flatMap(({ item }) => (isOwn(item) ? assignedBy(item) : [])));
+  const earlyMaps = steps
+    .flatMap(({ item }) => assignedBy(item))
+    .filter((name) => facts.maps.has(name) && !own.has(name));
+  // To `!default`, null is no value, so Bootstrap has replaced it by now.
+  const forced = new Set(layers.set.flat());
+  const nulls = steps.filter(({ item }) => forced.has(item) && /:\s*null\s*;?$/.test(item.code));
+  const parts = {
+    beforeVariables: [
+      ...partial(preset.functions),
+      ...writeAll(layers.functions),
+      ...stage(0),
+      ...preset.defaults.flatMap(partial),
+    ],
+    beforeMaps: [
+      ...nulls.flatMap(writeStep),
+      ...writeAll(layers.variables),
+      // A map that was brought forward is made again, so that it has the added colours.
+      ...earlyMaps.map((name) => ({ text: `$${name}: null;\n` })),
+    ],
+    afterMaps: [...writeAll(layers.maps), ...stage(1)],
+    afterUtilities: stage(2),
+    mixins: [...partial(preset.mixins), ...writeAll(layers.mixins)],
+    presetRules: partial(preset.rules),
+    rules: writeAll(layers.rules),
+  };
+  const [builtIns = [], functions = []] = checksValues ? valueFunctions(sheets) : [];
+  return {
+    ...parts,
+    uses: [...builtIns, ...writeAll(layers.uses)],
+    beforeVariables: [...functions, ...parts.beforeVariables],
+  };
+}

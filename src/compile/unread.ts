@@ -1,0 +1,52 @@
+import type { Warning } from "../errors.js";
+import { didYouMean } from "../support/suggest.js";
+import { declarationsIn, factsOf } from "./bootstrap/facts.js";
+import { MAX_WARNINGS } from "./diagnose.js";
+import { isInPackage } from "./program/resolve.js";
+import type { Run } from "./run.js";
+import { locationOf } from "./scss/document.js";
+import { blankComments, countMentions, existenceTests } from "./scss/scan.js";
+
+/** A warning for each default that nothing reads. */
+export function unreadDefaults({ program, loaded }: Run): Warning[] {
+  const { layers, sheets, preset, library } = program;
+  const facts = factsOf(library);
+  const assigned = [...layers.set, ...layers.defaults]
+    .flat()
+    .flatMap((item) => item.assignments.map((each) => ({ ...each, source: item.source })));
+  const unknown = assigned.filter(
+    ({ name, source }) =>
+      // Many presets have no web font, and turning it off should work under all of them.
+      (source.author ?? "user") === "user" &&
+      !isInPackage(source.file) &&
+      name !== "web-font-path" &&
+      !facts.isRead(name),
+  );
+  if (unknown.length === 0) return [];
+
+  const partials = [preset.functions, ...preset.defaults, preset.mixins, preset.rules].flatMap(
+    (each) => each ?? [],
+  );
+  const sources = [...sheets.reachable([...layers.sources, ...loaded])].filter(
+    ({ author }) => author !== "library",
+  );
+  const code = [...sources, ...partials].map(({ text }) => blankComments(text)).join("\n");
+  const counts = countMentions(code);
+  const ofPreset = [...declarationsIn(partials).keys()];
+  for (const name of [...assigned.map((each) => each.name), ...ofPreset])
+    counts.set(name, (counts.get(name) ?? 0) - 1);
+  const tested = existenceTests(code);
+  return unknown
+    .filter(({ name }) => (counts.get(name) ?? 0) <= 0 && !tested.has(name))
+    .slice(0, MAX_WARNINGS)
+    .map(({ name, source, start }) => {
+      const hint = facts.declared.has(name)
+        ? " Bootstrap declares it, but does not use it."
+        : didYouMean(name, [...facts.declared.keys(), ...ofPreset, "foreground", "background"], "$") ||
+          " Use it or remove it.";
+      return {
+        message: `Nothing reads $${name}, so it has no effect.${hint}`,
+        ...locationOf({ source, start, end: start + name.length + 1 }),
+      };
+    });
+}
