@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Theme } from "../../src/index.js";
 import { rootValue, valueOf } from "../support/css.js";
-import { layers } from "../support/project.js";
+import { layers, REPO } from "../support/project.js";
 import { failure, small, themeOf } from "../support/themes.js";
 
 const root = async (theme, ...names) => {
@@ -101,6 +103,20 @@ describe("a default may read", () => {
   });
 });
 
+test("Bootstrap's own declarations, as defaults in reverse order, give Bootstrap's CSS", async () => {
+  const text = ["_variables", "_variables-dark", "_maps"].map((name) =>
+    readFileSync(join(REPO, `node_modules/bootstrap/scss/${name}.scss`), "utf8"),
+  );
+  const declarations = text
+    .join("\n")
+    .match(/^\$[^;\n]*(?:\(\n[^;]*)?!default;/gm)
+    .filter((each) => !/theme-colors-.*-dark/.test(each));
+  expect(declarations.length).toBeGreaterThan(900);
+  const { css, warnings } = await new Theme().addDefaults(declarations.toReversed().join("\n")).compile();
+  expect(css).toBe(await new Theme().toCss());
+  expect(warnings.filter(({ message }) => !message.startsWith("Nothing reads"))).toEqual([]);
+});
+
 test("what plain Sass compiles keeps its meaning", async () => {
   const theme = small()
     .addDefaults(
@@ -159,6 +175,21 @@ describe("mistakes are named", () => {
     const error = await failure(theme.compile());
     expect(error.reason).toContain(reason);
     expect(error).toMatchObject({ file: dir.path("a.scss"), line: 4, column: sass.indexOf(":") + 3 });
+  });
+
+  test("a length without a unit, and a flag that is neither true nor false, warn at their lines", async () => {
+    const theme = small().addDefaults({
+      borderRadius: 8,
+      enableShadows: 0,
+      enableDarkMode: '"False"',
+      lineHeightBase: 2,
+    });
+    const { css, warnings } = await theme.compile();
+    expect(warnings).toMatchObject([
+      { message: expect.stringContaining("$border-radius is a length"), line: 1 },
+      { message: "$enable-shadows is `0`, which counts as true. Write true or false.", line: 2 },
+    ]);
+    expect(css).not.toContain("[data-bs-theme=dark]");
   });
 
   test("a colour that only a browser can resolve is fine where Bootstrap passes it on", async () => {

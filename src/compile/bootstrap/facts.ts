@@ -43,14 +43,19 @@ export class Facts {
 
   /** Whether it holds a colour of any kind, `var()` and keywords included. */
   isColor(name: string): boolean {
-    return this.isSassColor(name) || (this.declared.has(name) && COLOR_NAME.test(name));
+    const isOther = this.maps.has(name) || (this.declared.get(name) ?? "url(").startsWith("url(");
+    return this.isSassColor(name) || (COLOR_NAME.test(name) && !isOther);
   }
 
-  /** The unit of a length that ends up inside `calc()`, where a bare 0 is invalid. */
-  unitInCalc(name: string): string | undefined {
-    if (!this.declared.has(name)) return undefined;
-    const unit = this.#unitOf(`$${name}`, 0);
-    return unit !== undefined && this.#valueFlows().inCalc.has(`$${name}`) ? unit : undefined;
+  /** The unit of a variable that holds one length. */
+  unitOf(name: string): string | undefined {
+    // RFS takes plain numbers too.
+    return this.declared.has(name) && !name.startsWith("rfs-") ? this.#unitOf(`$${name}`, 0) : undefined;
+  }
+
+  /** Whether its value can end up inside `calc()`. */
+  reachesCalc(name: string): boolean {
+    return this.#valueFlows().inCalc.has(`$${name}`);
   }
 
   /** Whether any of Bootstrap's Sass reads the variable. */
@@ -73,7 +78,9 @@ export class Facts {
     const value = reference.startsWith("$") ? this.declared.get(reference.slice(1)) : undefined;
     const literal = /^-?[\d.]+(px|rem|em)?$/.exec(value ?? "");
     if (literal) return literal[1] ?? (Number(value) === 0 ? "px" : undefined);
-    if (value !== undefined && !/^[-(]?(?:\$|var\(|add\(|subtract\()/.test(value)) return undefined;
+    const isComputed =
+      /^[-(]?(?:\$|var\(|add\(|subtract\()/.test(value ?? "$") && !/divide|^[$\w-]+ [$\w]/.test(value ?? "");
+    if (!isComputed) return undefined;
     const from =
       value?.replaceAll("#{$prefix}", "").match(REFERENCE) ?? this.#valueFlows().sources.get(reference);
     return from?.map((other) => this.#unitOf(other, depth + 1)).find(Boolean);

@@ -53,8 +53,11 @@ function correction(name: string, value: string, facts: Facts): string | undefin
   }
   if (!facts.declared.has(name)) return undefined;
   if (name === "theme-colors") return `as-colors($${name}, "${name}")`;
-  if (name === "font-size-base") return `as-rem($${name})`;
   if (name.includes("font-family")) return `as-families($${name})`;
-  const unit = /^(?:true|false|[\d.]+[a-z%]+)$/.test(value) ? undefined : facts.unitInCalc(name);
-  return unit === undefined ? undefined : `as-length($${name}, 0${unit})`;
+  if (/^(?:true|false)$/.test(facts.declared.get(name) ?? "")) {
+    return /^(?:true|false)$/.test(value) ? undefined : `as-flag($${name}, "${name}")`;
+  }
+  if (name === "font-size-base") return `as-length(bootlace-as-rem($${name}), "${name}", 0)`;
+  const unit = /^[\d.]+[a-z%]+$/.test(value) ? undefined : facts.unitOf(name);
+  return unit && `as-length($${name}, "${name}", 0${facts.reachesCalc(name) ? unit : ""})`;
 }
