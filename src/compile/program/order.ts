@@ -268,7 +268,10 @@ class Order {
     const isDefinition = item.kind === "function" || item.kind === "mixin" || item.kind === "comment";
     found = isDefinition ? new Set<string>() : reads(codeOf(item));
     const called = isDefinition ? [] : [...calls(codeOf(item))];
-    const reached = closure(called, (each) => this.#callable(each)?.calls);
+    const follow = (names: string[]): Set<string> => closure(names, (each) => this.#callable(each)?.calls);
+    let reached = follow(called);
+    // Bootstrap's map-loop() takes a function by its name.
+    if (reached.has("get-function")) reached = follow([...called, ...(codeOf(item).match(/[\w-]+/g) ?? [])]);
     if (reached.size > MAX_CALLABLES) {
       throw new BootlaceError(
         `This default can reach more than ${MAX_CALLABLES} functions. Make it simpler.`,
