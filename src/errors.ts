@@ -67,6 +67,10 @@ export class BootlaceError extends Error implements SourceLocation {
   }
 }
 
+export function usageError(reason: string): BootlaceError {
+  return new BootlaceError(reason, { code: "usage" });
+}
+
 /** A message, then `file:line:column` and the code frame, indented. */
 export function formatProblem({ message, file, line, column, frame }: Warning): string {
   const place = file === undefined ? [] : [[displayPath(file), line, column].filter(Boolean).join(":")];

@@ -5,7 +5,7 @@ import { shelfOf } from "./cache/shelf.js";
 import { BOOTSTRAP_QUERIES } from "./finish/default-browsers.js";
 import { planFinish, type FinishPlan } from "./finish/plan.js";
 import { absolutePath, Inputs, type Observation } from "./inputs.js";
-import { abortedError, checkOptions, DEFAULT_TIMEOUT, type Limits } from "./options.js";
+import { abortedError, checkCompileOptions, DEFAULT_TIMEOUT, type Limits } from "./options.js";
 import { presetMode } from "./presets.js";
 import type { Recipe } from "./recipe.js";
 import { shipped } from "./shipped.js";
@@ -18,7 +18,7 @@ export interface Known {
 }
 
 export async function compile(recipe: Recipe, options: CompileOptions, known: Known): Promise<CompiledTheme> {
-  checkOptions(options);
+  checkCompileOptions(options);
   if (options.signal?.aborted) throw abortedError(options.signal);
   const job = new Job(recipe, options);
   let result: Result | undefined;

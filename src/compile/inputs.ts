@@ -4,7 +4,7 @@ import { digest } from "../support/hash.js";
 import type { Asset } from "./types.js";
 
 /** The largest font or image that a stylesheet may refer to. */
-export const MAX_ASSET_BYTES = 32 * 1024 * 1024;
+const MAX_ASSET_BYTES = 32 * 1024 * 1024;
 
 /** What a build saw at a path relative to the root: a file's digest, or just whether it was there. */
 export type Observation = readonly [path: string, seen: string | boolean];

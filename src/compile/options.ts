@@ -1,5 +1,5 @@
 import { BootlaceError } from "../errors.js";
-import { checkOptions as checkAgainst, ofType, type OptionRule } from "../support/options.js";
+import { checkOptions, ofType, type OptionRule } from "../support/options.js";
 import type { CacheStore, CompileOptions } from "./types.js";
 
 export const DEFAULT_TIMEOUT = 30_000;
@@ -37,8 +37,8 @@ export const COMPILE_OPTIONS: Record<keyof CompileOptions, OptionRule | undefine
   ],
 };
 
-export function checkOptions(options: CompileOptions): void {
-  checkAgainst("a compile", options, COMPILE_OPTIONS);
+export function checkCompileOptions(options: CompileOptions): void {
+  checkOptions("compile()", options, COMPILE_OPTIONS);
 }
 
 /** What bounds a run of Sass. */

@@ -1,6 +1,7 @@
 import { BootlaceError } from "../errors.js";
 import { colorAdvice, toHexColor } from "../support/css-color.js";
-import { checkOptions, describe } from "./checks.js";
+import { checkOptions } from "../support/options.js";
+import { describe } from "../support/values.js";
 
 type Input = string | null | undefined;
 

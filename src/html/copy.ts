@@ -1,8 +1,7 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
-import { BootlaceError, displayPath } from "../errors.js";
+import { BootlaceError, displayPath, usageError } from "../errors.js";
 import { ancestors, fileError, writeAtomic } from "../support/files.js";
-import { usageError } from "./checks.js";
 import { checkList } from "./dependencies.js";
 import type { HtmlDependency } from "./dependency.js";
 import { encodeFilePath } from "./escape.js";

@@ -1,4 +1,5 @@
-import { describe, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { usageError } from "../errors.js";
 
 /** A list is joined with spaces. Null, undefined, false and "" leave the property out. */
 export type CssValue = string | number | readonly (string | number)[] | false | null | undefined;

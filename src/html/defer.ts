@@ -1,5 +1,6 @@
-import { BootlaceError, type Warning } from "../errors.js";
-import { describe, MAX_DEPTH, tooDeep, usageError } from "./checks.js";
+import { BootlaceError, type Warning, usageError } from "../errors.js";
+import { describe } from "../support/values.js";
+import { MAX_DEPTH, tooDeep } from "./depth.js";
 import { toNodes } from "./children.js";
 import { is, KIND, Singleton, type Child, type TagifiedNode } from "./nodes.js";
 import { rewrite } from "./settle.js";

@@ -1,6 +1,6 @@
-import { BootlaceError } from "../errors.js";
+import { BootlaceError, usageError } from "../errors.js";
 import { normalizeText } from "../support/files.js";
-import { describe, isPlainObject, usageError } from "./checks.js";
+import { describe, isPlainObject } from "../support/values.js";
 import { toList, type HtmlDependencyOptions, type Item } from "./dependency-options.js";
 import type { HtmlDependency } from "./dependency.js";
 import { decodePath } from "./escape.js";

@@ -1,5 +1,6 @@
 import { mergeAttributes, type AttributeValue } from "./attributes.js";
-import { describe, isPlainObject, usageError } from "./checks.js";
+import { describe, isPlainObject } from "../support/values.js";
+import { usageError } from "../errors.js";
 import type { Child } from "./nodes.js";
 import type { DependencySource } from "./source.js";
 

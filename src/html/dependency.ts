@@ -1,5 +1,6 @@
-import { BootlaceError, displayPath } from "../errors.js";
-import { checkOptions, describe, usageError } from "./checks.js";
+import { BootlaceError, displayPath, usageError } from "../errors.js";
+import { checkOptions } from "../support/options.js";
+import { describe } from "../support/values.js";
 import { optionsFromJson, toJson, type HtmlDependencyJson } from "./dependency-json.js";
 import {
   freezeAll,

@@ -1,4 +1,5 @@
-import { describe, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { usageError } from "../errors.js";
 
 type Words<Text, Found = never> = Text extends `${infer Word} ${infer Rest}`
   ? Words<Rest, Found | Word>

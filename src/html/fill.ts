@@ -1,7 +1,8 @@
 import { readText } from "../support/files.js";
 import { digest } from "../support/hash.js";
 import { ownFile } from "../support/own-files.js";
-import { describe, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { usageError } from "../errors.js";
 import { HtmlDependency } from "./dependency.js";
 import { isTag } from "./nodes.js";
 import { cloneTag, type Tag } from "./tag.js";

@@ -1,4 +1,5 @@
-import { describe, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { usageError } from "../errors.js";
 import type { Deferred } from "./defer.js";
 import type { HtmlDependency } from "./dependency.js";
 import type { Tag, TagList } from "./tag.js";

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
-import { describe, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { usageError } from "../errors.js";
 import { is, type TagNode } from "./nodes.js";
 import type { Tag, TagList } from "./tag.js";
 

@@ -1,4 +1,5 @@
-import { MAX_DEPTH, tooDeep, usageError } from "./checks.js";
+import { MAX_DEPTH, tooDeep } from "./depth.js";
+import { usageError } from "../errors.js";
 import type { HtmlDependency } from "./dependency.js";
 import { is, type SettledNode, type TagifiedNode } from "./nodes.js";
 import type { TagifiedTag } from "./tagified.js";

@@ -1,10 +1,11 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { fileURLToPath } from "node:url";
-import { BootlaceError, displayPath } from "../errors.js";
+import { BootlaceError, displayPath, usageError } from "../errors.js";
 import { fileError, findPackage, isFile, readBytes } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
-import { checkOptions, describe, isPlainObject, usageError } from "./checks.js";
+import { checkOptions } from "../support/options.js";
+import { describe, isPlainObject } from "../support/values.js";
 
 /** Where a dependency's files are. */
 export type DependencySource =

@@ -9,7 +9,9 @@ import {
   type Attributes,
   type ClassValue,
 } from "./attributes.js";
-import { describe, MAX_DEPTH, usageError } from "./checks.js";
+import { describe } from "../support/values.js";
+import { MAX_DEPTH } from "./depth.js";
+import { usageError } from "../errors.js";
 import { addChild, toNodes } from "./children.js";
 import { element, type Element } from "./elements.js";
 import { isTag, KIND, type Child, type TagNode } from "./nodes.js";
@@ -211,11 +213,6 @@ export class TagList implements Iterable<TagNode> {
   toString(): string {
     return toHtml(this.children);
   }
-}
-
-/** Separates the attribute objects from the children, for a function that takes a tag's arguments. */
-export function splitArguments(args: readonly TagArgument[]): { attrs: Attributes[]; children: TagNode[] } {
-  return { attrs: args.filter(isAttributes), children: toNodes(args.filter((arg) => !isAttributes(arg))) };
 }
 
 function toHtml(nodes: readonly TagNode[]): string {

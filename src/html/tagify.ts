@@ -1,4 +1,6 @@
-import { isPlainObject, MAX_DEPTH, tooDeep, usageError } from "./checks.js";
+import { isPlainObject } from "../support/values.js";
+import { MAX_DEPTH, tooDeep } from "./depth.js";
+import { usageError } from "../errors.js";
 import { toNodes } from "./children.js";
 import { is, kindOf, type Child, type Tagifiable, type TagifiedNode, type TagNode } from "./nodes.js";
 import type { Tag } from "./tag.js";

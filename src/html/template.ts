@@ -1,9 +1,9 @@
-import { BootlaceError, locate, type Warning } from "../errors.js";
+import { BootlaceError, locate, type Warning, usageError } from "../errors.js";
 import { excerpt } from "../support/excerpt.js";
 import { MAX_TEXT_BYTES, normalizeText, readText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";
 import { isAttributeName, type AttributeMap } from "./attributes.js";
-import { describe, isPlainObject, usageError } from "./checks.js";
+import { describe, isPlainObject } from "../support/values.js";
 import { toNodes } from "./children.js";
 import { declaresCharset, HEAD_MARKER } from "./document.js";
 import { escapeAttribute, escapeCode } from "./escape.js";

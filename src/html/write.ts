@@ -1,5 +1,5 @@
 import { attributeHtml, NO_ATTRIBUTES } from "./attributes.js";
-import { MAX_DEPTH, tooDeep } from "./checks.js";
+import { MAX_DEPTH, tooDeep } from "./depth.js";
 import { escapeCode, escapeText } from "./escape.js";
 import { KIND, type RawHtml, type SettledNode, type TagNode } from "./nodes.js";
 import type { Tag } from "./tag.js";

@@ -1,6 +1,7 @@
-import { BootlaceError } from "../errors.js";
+import { usageError } from "../errors.js";
 import { excerpt } from "./excerpt.js";
 import { didYouMean } from "./suggest.js";
+import { describe, isPlainObject } from "./values.js";
 
 /** A test for an option's value, and the words for what it accepts. */
 export type OptionRule = readonly [accepts: (value: unknown) => boolean, expected: string];
@@ -15,23 +16,22 @@ export const ofType = (type: "boolean" | "string" | "function"): OptionRule => [
   type === "boolean" ? "true or false" : `a ${type}`,
 ];
 
-/** Throws with every unknown key and wrong value. A key without a rule is checked elsewhere. */
+/** Throws with every unknown key and wrong value. A key without a rule, or in a plain list, is checked elsewhere. */
 export function checkOptions(
   owner: string,
   options: unknown,
-  rules: Readonly<Record<string, OptionRule | undefined>>,
+  rules: readonly string[] | Readonly<Record<string, OptionRule | undefined>>,
 ): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new BootlaceError(`The options of ${owner} must be an object.`, { code: "usage" });
-  }
-  const known = Object.keys(rules);
+  if (!isPlainObject(options))
+    throw usageError(`${owner} takes an object of options, not ${describe(options)}.`);
+  const known = new Map(Array.isArray(rules) ? rules.map((key) => [key, undefined]) : Object.entries(rules));
   const problems = Object.entries(options).flatMap(([key, value]) => {
-    if (!known.includes(key)) {
-      const hint = didYouMean(key, known) || ` Its options are: ${known.join(", ")}.`;
+    if (!known.has(key)) {
+      const hint = didYouMean(key, known.keys()) || ` The options are ${[...known.keys()].join(", ")}.`;
       return `${owner} has no option \`${excerpt(key)}\`.${hint}`;
     }
-    const rule = rules[key];
+    const rule = known.get(key);
     return value === undefined || !rule || rule[0](value) ? [] : `\`${key}\` of ${owner} must be ${rule[1]}.`;
   });
-  if (problems.length > 0) throw new BootlaceError(problems.join("\n"), { code: "usage" });
+  if (problems.length > 0) throw usageError(problems.join("\n"));
 }

@@ -3,7 +3,7 @@ import * as path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Layer, Piece } from "../compile/recipe.js";
 import type { CompileOptions } from "../compile/types.js";
-import { BootlaceError, formatProblem, type Warning } from "../errors.js";
+import { BootlaceError, formatProblem, usageError, type Warning } from "../errors.js";
 import { MAX_TEXT_BYTES, normalizeText, readText } from "../support/files.js";
 import { Lru } from "../support/lru.js";
 import { checkOptions, ofType, type OptionRule } from "../support/options.js";
@@ -21,8 +21,6 @@ export interface Addition {
   /** The same addition as its file is now. */
   reread?(): Addition;
 }
-
-const usageError = (reason: string): BootlaceError => new BootlaceError(reason, { code: "usage" });
 
 const STRINGS: OptionRule = [
   (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),

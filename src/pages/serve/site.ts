@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { checkOptions as checkCompileOptions } from "../../compile/options.js";
+import { checkCompileOptions } from "../../compile/options.js";
 import { formatProblem, type Warning } from "../../errors.js";
 import { isDependency } from "../../html/dependency.js";
 import { renderDocument } from "../../html/document.js";

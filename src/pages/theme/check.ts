@@ -1,5 +1,6 @@
 import { PRESETS } from "../../compile/presets.js";
-import { describe, usageError } from "../../html/checks.js";
+import { describe } from "../../support/values.js";
+import { usageError } from "../../errors.js";
 import { isDependency } from "../../html/dependency.js";
 import { isFile } from "../../support/files.js";
 import { checkOptions, ofType, oneOf } from "../../support/options.js";

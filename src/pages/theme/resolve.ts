@@ -1,7 +1,7 @@
 import * as path from "node:path";
 import type { CompileOptions } from "../../compile/types.js";
-import { displayPath } from "../../errors.js";
-import { describe, usageError } from "../../html/checks.js";
+import { displayPath, usageError } from "../../errors.js";
+import { describe } from "../../support/values.js";
 import { HtmlDependency, isDependency } from "../../html/dependency.js";
 import { toPath } from "../../html/source.js";
 import { excerpt } from "../../support/excerpt.js";
