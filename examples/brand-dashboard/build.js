@@ -8,6 +8,7 @@ const passengers = Object.values(crossings).reduce((sum, count) => sum + count);
 
 const page = pageSidebar(
   {
+    title: "Today's crossings",
     theme: await Theme.fromBrand(import.meta.url),
     // Every class that the page adds to the layouts' is named in this file.
     compile: { fonts: "local", colorMode: "system", content: "build.js", strict: true },
@@ -23,7 +24,9 @@ const page = pageSidebar(
     table(
       { class: "table table-striped" },
       thead(tr(th("Route"), th({ class: "text-end" }, "Passengers"))),
-      tbody(Object.entries(crossings).map(([route, count]) => tr(td(route), td({ class: "text-end" }, count)))),
+      tbody(
+        Object.entries(crossings).map(([route, count]) => tr(td(route), td({ class: "text-end" }, count))),
+      ),
     ),
   ),
 );

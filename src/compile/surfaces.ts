@@ -1,10 +1,11 @@
+import { presetMode } from "./presets.js";
 import type { Piece } from "./recipe.js";
 
-/** Which of the page's two colours the user gives, and the mode that the preset was drawn for. */
+/** Which of the page's two colours the user gives, and the preset that they go on. */
 export interface Surface {
   readonly foreground: boolean;
   readonly background: boolean;
-  readonly presetMode: "light" | "dark";
+  readonly preset: string;
 }
 
 /** What stands for the file of the derived defaults, which rank below all that a person set. */
@@ -72,13 +73,13 @@ const COMPONENTS: Record<string, string> = {
     list-group-disabled-bg accordion-bg accordion-button-bg pagination-bg toast-background-color
     toast-header-background-color nav-tabs-link-active-bg`,
   [property("body-color")]: `
-    input-color input-group-addon-color form-file-button-color card-color card-cap-color dropdown-link-color
+    input-color input-group-addon-color form-file-button-color table-color card-cap-color dropdown-link-color
     dropdown-link-hover-color modal-content-color popover-body-color popover-header-color list-group-color
     list-group-action-hover-color toast-color list-group-action-active-color nav-tabs-link-active-color
     nav-underline-link-active-color navbar-light-hover-color navbar-light-active-color`,
   [property("secondary-color")]: `
-    input-placeholder-color input-disabled-color form-select-disabled-color text-muted dropdown-header-color
-    blockquote-footer-color list-group-action-color toast-header-color list-group-disabled-color
+    input-placeholder-color input-disabled-color form-select-disabled-color dropdown-header-color
+    list-group-action-color toast-header-color list-group-disabled-color
     pagination-disabled-color breadcrumb-active-color breadcrumb-divider-color navbar-light-color`,
   [property("secondary-bg")]: `
     input-disabled-bg form-select-disabled-bg form-file-button-hover-bg form-range-track-bg
@@ -90,10 +91,14 @@ const COMPONENTS: Record<string, string> = {
     input-border-color table-border-color card-border-color list-group-border-color nav-tabs-border-color
     dropdown-border-color dropdown-divider-bg pagination-border-color modal-content-border-color
     modal-header-border-color`,
-  [property("link-color")]: "nav-link-color pagination-color",
+  [property("link-color")]: "nav-link-color",
   [property("link-hover-color")]: "nav-link-hover-color pagination-hover-color pagination-focus-color",
   [property("primary-bg-subtle")]: "accordion-button-active-bg",
   [property("primary-text-emphasis")]: "accordion-button-active-color",
+  // Some presets compute with these, which Sass cannot do with a var().
+  "$body-color": "card-color",
+  "$body-secondary-color": "text-muted blockquote-footer-color",
+  "$link-color": "pagination-color",
   transparent: "breadcrumb-bg table-accent-bg",
   inherit: "headings-color pre-color",
 };
@@ -132,11 +137,23 @@ const SAME_IN_DARK_MODE: Defaults = {
   "headings-color-dark": "bootlace-if-legible($headings-color, $body-bg) or inherit",
 };
 
+const ADDON: Defaults = {
+  "input-group-addon-color": "$body-color",
+  "input-group-addon-bg": "$body-secondary-bg",
+};
+
 const RULES = `@include bootlace-check-page($body-color, $body-bg);
 :root, [data-bs-theme="light"] { color-scheme: if($bootlace-dark-page, dark, light); }
 @if $enable-dark-mode {
   @include color-mode(dark, true) { color-scheme: if(bootlace-is-dark($body-bg-dark), dark, light); }
 }`;
+
+/** Undoes the rules in which a preset writes colours that suit only its own page. */
+const PRESET_RULES: Record<string, string> = {
+  morph: `@if $bootlace-dark-page { .input-group { background-color: ${property("tertiary-bg")}; } }`,
+  quartz: `body { background-image: none; } @include color-mode(dark) { body { color: ${property("body-color")}; } }`,
+  vapor: "body { background-image: none; }",
+};
 
 /** Declares these defaults. Where `condition` is false they are null, which leaves them to the preset. */
 function declare(defaults: Defaults, condition?: string): string[] {
@@ -146,8 +163,9 @@ function declare(defaults: Defaults, condition?: string): string[] {
 }
 
 /** The Sass that derives greys, borders and surfaces from `$foreground` and `$background`. */
-export function surfacePieces({ foreground, background, presetMode }: Surface): Piece[] {
-  const isOtherKind = presetMode === "dark" ? "not $bootlace-dark-page" : "$bootlace-dark-page";
+export function surfacePieces({ foreground, background, preset }: Surface): Piece[] {
+  const isDarkPreset = presetMode(preset) === "dark";
+  const isOtherKind = isDarkPreset ? "not $bootlace-dark-page" : "$bootlace-dark-page";
   const defaults = [
     ...declare({
       "bootlace-page": `bootlace-page(${foreground ? "$foreground" : "null"}, ${background ? "$background" : "null"})`,
@@ -156,13 +174,15 @@ export function surfacePieces({ foreground, background, presetMode }: Surface): 
     ...declare(PAGE),
     ...declare(DARK_PAGE, "$bootlace-dark-page"),
     ...declare(OTHER_KIND_OF_PAGE, isOtherKind),
+    // Dark presets put one grey on another here, and the page's greys are closer together than theirs.
+    ...declare(isDarkPreset ? ADDON : {}),
     ...declare(TINTED_PAGE, `$body-bg != #fff or ${isOtherKind}`),
-    ...declare(SAME_IN_DARK_MODE, presetMode === "dark" ? undefined : "$bootlace-dark-page"),
+    ...declare(SAME_IN_DARK_MODE, isDarkPreset ? undefined : "$bootlace-dark-page"),
   ];
   const origin = { file: SURFACES, generated: true };
   return [
     { ...origin, layer: "functions", text: '@import "bootlace/colors";' },
     { ...origin, layer: "defaults", text: defaults.join("\n") },
-    { ...origin, layer: "rules", text: RULES },
+    { ...origin, layer: "rules", text: `${RULES}\n${PRESET_RULES[preset] ?? ""}` },
   ];
 }

@@ -40,11 +40,10 @@ async function describe(recipe: Recipe): Promise<Described[]> {
   const variables = await withSass({ timeout: DEFAULT_TIMEOUT }, async (sass) => {
     const program = assemble(recipe, inputs);
     const declarations = declarationsOf(program);
-    const probes = Array.from(
-      declarations.keys(),
-      (name) =>
-        `@if bootlace-probe.global-variable-exists("${name}") { $bootlace-found: "#{$bootlace-found}${SEPARATOR}${name} #{bootlace-probe.type-of($${name})} #{bootlace-probe.inspect($${name})}"; }`,
-    );
+    const probes = Array.from(declarations, ([name, { span, otherwise }]) => {
+      const counts = otherwise ? `#{(${textOf(span)}) != null}` : "true";
+      return `@if bootlace-probe.global-variable-exists("${name}") { $bootlace-found: "#{$bootlace-found}${SEPARATOR}${name} ${counts} #{bootlace-probe.type-of($${name})} #{bootlace-probe.inspect($${name})}"; }`;
+    });
     const layout = layOut(program);
     const run = new Run(program, layout);
     // Sent in batches, because joining strings takes time in step with their length.
@@ -61,10 +60,11 @@ async function describe(recipe: Recipe): Promise<Described[]> {
     );
     const starts = new Map<Source, number[]>();
     return lines.map((line): Described => {
-      const [, name = "", type = "", value = ""] = /^(\S+) (\S+) ([^]*)/.exec(line) ?? [];
-      const { setBy, span } = declarations.get(name) as Declaration;
-      const { source, start, end } = span;
-      const expression = blankComments(source.text.slice(start, end)).replace(/\s+/g, " ");
+      const [, name = "", counts, type = "", value = ""] = /^(\S+) (\S+) (\S+) ([^]*)/.exec(line) ?? [];
+      const first = declarations.get(name) as Declaration;
+      const { setBy, span } = (counts === "false" && first.otherwise) || first;
+      const { source, start } = span;
+      const expression = blankComments(textOf(span)).replace(/\s+/g, " ");
       if (!starts.has(source)) starts.set(source, lineStarts(source.text));
       const row = source.author === "generated" ? 0 : floorIndex(starts.get(source) ?? [], start);
       const place = { file: source.file, line: (source.firstLine ?? 1) + row };
@@ -89,7 +89,13 @@ interface Declaration {
   readonly setBy: VariableInfo["setBy"];
   /** Its expression. */
   readonly span: Span;
+  /** The one that counts where this is a derived default whose condition fails. */
+  otherwise?: Declaration;
 }
+
+const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
+const isConditional = (span: Span): boolean =>
+  span.source.author === "generated" && /^if\(.*, null\)$/.test(textOf(span));
 
 /** The declaration that counts for each variable, in Bootstrap's order and then the theme's. */
 function declarationsOf({ library, preset, layers, steps, sheets }: Program): Map<string, Declaration> {
@@ -101,11 +107,13 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
   ): void => {
     for (const { source, assignments } of statements) {
       for (const { name, valueStart: start, valueEnd: end, guard } of assignments) {
-        const before = found.get(name)?.span;
-        const isOpen = !before || before.source.text.slice(before.start, before.end) === "null";
+        const before = found.get(name);
+        const declaration = { setBy, span: { source, start, end } };
+        if (before && isConditional(before.span)) before.otherwise ??= declaration;
+        const isOpen = !before || textOf(before.span) === "null";
         const wins =
           isOpen || (setBy === "user" && (guard === undefined ? !dropped.has(end) : dropped.has(guard)));
-        if (wins && !/^(?:bootlace)?-/.test(name)) found.set(name, { setBy, span: { source, start, end } });
+        if (wins && !/^(?:bootlace)?-/.test(name)) found.set(name, declaration);
       }
     }
   };

@@ -1,5 +1,6 @@
 import axe from "axe-core";
 import { expect, test } from "vitest";
+import { audit } from "../../src/inspect/index.js";
 import { Theme } from "../../src/theme/theme.js";
 import { computed, openPage } from "../support/browser.js";
 import { darkValue, rootValue, valueOf } from "../support/css.js";
@@ -81,6 +82,29 @@ test("a dark preset's colours, and the user's, are those of its dark mode", asyn
   expect(darkValue(own, "--bs-body-bg-rgb")).toBe("16, 32, 48");
   expect(darkValue(own, "--bs-code-color")).toMatch(/^#(ffeedd|fed)$/);
   expect(valueOf(own, ".card", "--bs-card-bg")).toBe("#102030");
+});
+
+test("a derived default is credited only where it applies", async () => {
+  const linkOn = async (background) =>
+    (await new Theme("flatly").addColors({ background }).describeVariables()).find(
+      ({ name }) => name === "link-color",
+    );
+  expect(await linkOn("#fafafa")).toMatchObject({ setBy: "preset", expression: "$success" });
+  expect(await linkOn("#14213d")).toMatchObject({ setBy: "user", file: "$foreground and $background" });
+});
+
+const DAY = { foreground: "#332200", background: "#fff8e8" };
+
+test.each([
+  ["morph", NIGHT],
+  ["vapor", DAY],
+  ["quartz", DAY],
+  ["darkly", NIGHT],
+])("%s, which fixes or computes with its colours, is readable on another page", async (preset, colors) => {
+  const theme = new Theme(preset, { include: ["tables", "forms", "card"] }).addColors(colors);
+  const { pairs } = await audit(await theme.toCss(), { mode: theme.mode });
+  const basics = pairs.filter(({ id }) => /^(body|code|card|table|input|input-group-text)$/.test(id));
+  expect(basics.map(({ passes }) => passes)).toEqual(Array(6).fill(true));
 });
 
 const small = (preset) => new Theme(preset, { include: ["card"] });

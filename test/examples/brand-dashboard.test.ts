@@ -12,7 +12,7 @@ test("the dashboard has the brand's fonts and both its modes, offline and in a q
   cpSync(join(REPO, "examples/brand-dashboard"), dir.root, { recursive: true });
   await succeed(process.execPath, ["build.js"], { cwd: dir.root });
   const [stylesheet] = /lib\/bootstrap-css[^"]+/.exec(dir.read("site/index.html"));
-  const css = dir.read(`site/${stylesheet}`).replace(/@font-face\{[^}]*\}/g, "");
+  const css = dir.read(`site/${decodeURIComponent(stylesheet)}`).replace(/@font-face\{[^}]*\}/g, "");
   expect(css.length).toBeLessThan((await new Theme().toCss()).length / 4);
 
   const page = await openPage({ colorScheme: "dark" });
@@ -25,7 +25,7 @@ test("the dashboard has the brand's fonts and both its modes, offline and in a q
     [...(await document.fonts.ready)].filter(({ status }) => status === "loaded").map(({ family }) => family),
   );
   expect(new Set(loaded)).toEqual(new Set(["Lato", "Open Sans"]));
-  expect(await page.title()).toBe("Tidewater");
+  expect(await page.getAttribute("img", "alt")).toBe("Tidewater");
   expect(await page.$eval("img", (logo) => logo.naturalWidth)).toBeGreaterThan(0);
   await expect.poll(colors).toEqual(["rgb(16, 28, 33)", "rgb(124, 199, 224)"]);
   await page.emulateMedia({ colorScheme: "light" });

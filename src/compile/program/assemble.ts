@@ -96,10 +96,7 @@ function addSurfaces(layers: Layers, recipe: Recipe, sheets: Sheets): void {
     assigned.some(({ name }) => name === color),
   );
   if (!foreground && !background) return;
-  const added = readLayers(
-    surfacePieces({ foreground, background, presetMode: presetMode(recipe.preset) }),
-    sheets,
-  );
+  const added = readLayers(surfacePieces({ foreground, background, preset: recipe.preset }), sheets);
   const hasFunctions = layers.functions.some(({ source }) => source === added.functions[0]?.source);
   if (!hasFunctions) layers.functions.unshift(...added.functions);
   layers.defaults.unshift(...added.defaults);
