@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { Theme } from "../../src/theme/theme.js";
-import { computed, openPage } from "../support/browser.js";
+import { computed, sharedPage } from "../support/browser.js";
 import { rootValue, valueOf } from "../support/css.js";
 import { project } from "../support/project.js";
 
@@ -48,7 +48,7 @@ beforeAll(async () => {
 });
 
 async function styles(mode, wanted) {
-  const page = await openPage();
+  const page = await sharedPage();
   await page.setContent(`<html data-bs-theme="${mode}"><style>${compiled.css}</style>
     <h6>Heading</h6><p><a href="#">link</a> <code>inline</code></p><pre><code>block</code></pre>
     <a class="btn btn-info" href="#">Go</a><b class="btn btn-tertiary">Stop</b>`);

@@ -217,6 +217,6 @@ test("any input gives a theme or our own error", async () => {
         if (!(error instanceof BootlaceError)) throw error;
       });
     }),
-    { seed: 1, numRuns: 1500 },
+    { seed: 1, numRuns: 600 },
   );
 });

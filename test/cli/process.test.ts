@@ -48,12 +48,12 @@ test("8 processes on one cache and one manifest all get the same CSS and their e
   const dir = project({ "a.scss": theme("#7a1f5c") });
   const names = [..."abcdefgh"];
   const results = await Promise.all(
-    names.map((name) => bootlace(dir, `build a.scss -o out/${name}.css --hash -q`).done),
+    names.map((name) => bootlace(dir, `build a.scss -o out/${name}.css --hash -q --include buttons`).done),
   );
   expect(results).toEqual(names.map(() => ({ code: 0, stdout: "", stderr: "" })));
   const { themes } = JSON.parse(dir.read("out/bootlace-manifest.json"));
   expect(Object.keys(themes)).toEqual(names);
-  const { stdout: fresh } = await bootlace(dir, "build a.scss --no-cache").done;
+  const { stdout: fresh } = await bootlace(dir, "build a.scss --no-cache --include buttons").done;
   expect(rootValue(fresh, "--bs-primary")).toBe("#7a1f5c");
   for (const { file } of Object.values(themes)) expect(dir.read(`out/${file}`) === fresh).toBe(true);
 });

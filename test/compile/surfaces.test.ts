@@ -2,7 +2,7 @@ import axe from "axe-core";
 import { expect, test } from "vitest";
 import { audit } from "../../src/inspect/index.js";
 import { Theme } from "../../src/theme/theme.js";
-import { computed, openPage } from "../support/browser.js";
+import { computed, sharedPage } from "../support/browser.js";
 import { darkValue, rootValue, valueOf } from "../support/css.js";
 
 const SAMPLE = `<main class="p-3">
@@ -21,7 +21,7 @@ const SAMPLE = `<main class="p-3">
 /** Opens the sample, and returns the text in which axe finds less than 4.5:1. */
 async function unreadable(page, css, mode) {
   await page.setContent(`<html ${mode ? `data-bs-theme="${mode}"` : ""}><style>${css}</style>${SAMPLE}`);
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
   const { violations, passes } = await page.evaluate(() => window.axe.run({ runOnly: ["color-contrast"] }));
   expect(passes[0].nodes.length).toBeGreaterThan(5);
   return violations.flatMap(({ nodes }) =>
@@ -38,7 +38,7 @@ test.each([
 ])("%s with %o is readable with and without dark mode", async (preset, colors, background) => {
   const { css, warnings } = await new Theme(preset).addDefaults(colors).compile({ fonts: "none" });
   expect(warnings).toEqual([]);
-  const page = await openPage();
+  const page = await sharedPage();
   for (const mode of [undefined, "dark"]) {
     const faults = await unreadable(page, css, mode);
     // Darkly's own rules put white text on its solid alerts.
@@ -56,7 +56,7 @@ test("each mode has its own page where the colours have dark values", async () =
       background: { light: "#fff8e8", dark: NIGHT.background },
     })
     .toCss();
-  const page = await openPage();
+  const page = await sharedPage();
   expect(await unreadable(page, css, "dark")).toEqual([]);
   expect(await computed(page, ".card", "background-color")).toBe("rgb(20, 33, 61)");
   await unreadable(page, css, "light");

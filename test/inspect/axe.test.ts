@@ -1,25 +1,29 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { audit } from "../../src/inspect/index.js";
 import { subjectsOf } from "../../src/inspect/measure.js";
 import { readStylesheet } from "../../src/inspect/stylesheet.js";
 import { Theme } from "../../src/theme/theme.js";
-import { openPage } from "../support/browser.js";
+import { sharedPage } from "../support/browser.js";
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 /** The audit's samples in Chromium, with their states forced as DevTools does. */
 async function showSamples(css, mode) {
   const samples = subjectsOf(readStylesheet(css), [mode]).map(({ sample }) => sample);
-  const page = await openPage({ colorScheme: mode });
+  const page = await sharedPage();
+  await page.emulateMedia({ colorScheme: mode });
   await page.setContent(
     `<!doctype html><html${mode === "dark" ? ' data-bs-theme="dark"' : ""}><style>${css}</style>` +
       // axe-core counts a text's glow as its background, which WCAG allows but does not ask for.
       "<style>* { transition: none !important; text-shadow: none !important }</style>" +
+      // In columns the page is short, and its screenshot quick.
+      "<style>body { display: grid; grid-template-columns: repeat(8, 160px); align-items: start }</style>" +
       `<body>${samples.map(({ id, html }) => `<div data-id="${id}">${html}</div>`).join("")}`,
   );
   const devtools = await page.context().newCDPSession(page);
+  onTestFinished(() => devtools.detach());
   const { root } = await devtools.send("DOM.getDocument");
   await devtools.send("CSS.enable");
   for (const [selector, forcedPseudoClasses] of [
@@ -36,7 +40,7 @@ async function showSamples(css, mode) {
 }
 
 async function runAxe(page) {
-  await page.evaluate(AXE);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(AXE);
   return page.evaluate(async () => {
     const options = { runOnly: ["color-contrast"], elementRef: true, selectors: false };
     const { passes, violations } = await window.axe.run("[data-text]", options);

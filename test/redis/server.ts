@@ -1,7 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { onTestFinished } from "vitest";
 
 const installed = spawnSync("redis-server", ["--version"]).status === 0;
 
@@ -18,7 +17,7 @@ async function freePort() {
 }
 
 /** A real Redis on loopback, which ends with the test. */
-export async function startRedis(...settings) {
+export async function startRedis({ onTestFinished }, ...settings) {
   const port = await freePort();
   let child;
   const redis = {

@@ -1,7 +1,7 @@
 import { execFile, spawn } from "node:child_process";
 import { promisify } from "node:util";
 import { createClient } from "redis";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { redisStore } from "../../src/redis/index.js";
 import { rootValue } from "../support/css.js";
 import { project, REPO } from "../support/project.js";
@@ -25,7 +25,7 @@ server.listen(0, "127.0.0.1", () => console.log(server.address().port));
 
 const CONFIG = `
 import { redisStore } from "bootlace/redis";
-export default { set: { primary: "#7a1f5c" }, cache: redisStore({ url: process.env.REDIS_URL, timeout: 3000 }) };
+export default { set: { primary: "#7a1f5c" }, cache: redisStore({ url: process.env.REDIS_URL, timeout: 2000 }) };
 `;
 
 /** A project and a cache folder of its own, as on another machine. */
@@ -35,10 +35,10 @@ function machine(files) {
   return { cwd: dir.root, env: { ...process.env, BOOTLACE_CACHE_DIR: dir.path("cache") } };
 }
 
-async function startNode(script, url) {
+async function startNode(t, script, url) {
   const options = { ...machine({ "main.mjs": script }), stdio: ["ignore", "pipe", "inherit"] };
   const child = spawn(process.execPath, ["main.mjs", url], options);
-  onTestFinished(() => void child.kill());
+  t.onTestFinished(() => void child.kill());
   const line = await new Promise((resolve, reject) => {
     child.stdout.once("data", resolve);
     child.once("exit", (code) => reject(new Error(`The script exited with ${code}.`)));
@@ -54,10 +54,11 @@ function build(url, ...flags) {
 
 const text = async (url) => (await fetch(url)).text();
 
-describe.skipIf(skipRedis)("processes that share a Redis", () => {
-  test("compile a theme once, and each serves the other's stylesheet", async () => {
-    const { url } = await startRedis();
-    const [one, other] = await Promise.all([startNode(SERVER, url), startNode(SERVER, url)]);
+// These mostly wait, so they run side by side.
+describe.skipIf(skipRedis).concurrent("processes that share a Redis", () => {
+  test("compile a theme once, and each serves the other's stylesheet", async (t) => {
+    const { url } = await startRedis(t);
+    const [one, other] = await Promise.all([startNode(t, SERVER, url), startNode(t, SERVER, url)]);
     const origins = await Promise.all([one, other].map(({ origin }) => text(`${origin}/origin/7a1f5c`)));
     expect(origins.sort()).toEqual(["cache", "compiled"]);
 
@@ -65,25 +66,25 @@ describe.skipIf(skipRedis)("processes that share a Redis", () => {
     expect(rootValue(await text(new URL(href, other.origin)), "--bs-primary")).toBe("#1f7a5c");
   });
 
-  test("go on when the holder of a lock is killed", async () => {
-    const { url } = await startRedis();
+  test("go on when the holder of a lock is killed", async (t) => {
+    const { url } = await startRedis(t);
     const holder = `import { redisStore } from "bootlace/redis";
       await redisStore({ url: process.argv[2], timeout: 10_000 }).lock("a");
       console.log("locked");
       setInterval(() => {}, 1000);`;
-    (await startNode(holder, url)).child.kill("SIGKILL");
+    (await startNode(t, holder, url)).child.kill("SIGKILL");
     const store = redisStore({ url, timeout: 10_000 });
-    onTestFinished(store.close);
+    t.onTestFinished(store.close);
     const release = await store.lock("a");
     const client = await createClient({ url }).connect();
-    onTestFinished(() => client.destroy());
+    t.onTestFinished(() => client.destroy());
     expect(await client.exists("bootlace:lock:a")).toBe(1);
     await release();
     expect(await client.exists("bootlace:lock:a")).toBe(0);
   });
 
-  test("build from a config file and exit, with Redis up, frozen or down", async () => {
-    const redis = await startRedis();
+  test("build from a config file and exit, with Redis up, frozen or down", async (t) => {
+    const redis = await startRedis(t);
     const originOfBuild = async () =>
       /"origin": "(\w+)"/.exec((await build(redis.url, "-o", "a.css", "--json")).stdout)[1];
     expect([await originOfBuild(), await originOfBuild()]).toEqual(["compiled", "cache"]);

@@ -15,7 +15,14 @@ function findChromium() {
   return found;
 }
 
+// This list replaces Playwright's own. The first four each start a renderer for every tab.
+const UNUSED_FEATURES =
+  `WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup SpareRendererForSitePerProcess
+  AimEnabled DestroyProfileOnBrowserClose HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying
+  OptimizationHints PaintHolding PreconnectToSearch ThirdPartyStoragePartitioning`.split(/\s+/);
+
 let browser;
+let shared;
 afterAll(async () => (await browser)?.close());
 
 /**
@@ -23,10 +30,22 @@ afterAll(async () => (await browser)?.close());
  * that were refused, and `page.failures` the other failed requests and uncaught errors.
  */
 export async function openPage(contextOptions = {}) {
+  const page = await newTab(contextOptions);
+  onTestFinished(() => page.context().close());
+  return page;
+}
+
+/** The one tab of this test file, for tests that only call `setContent`. A tab is slow to open. */
+export function sharedPage(contextOptions = {}) {
+  return (shared ??= newTab(contextOptions));
+}
+
+async function newTab(contextOptions) {
   browser ??= chromium.launch({
     executablePath: findChromium(),
     args: [
       "--disable-gpu",
+      `--disable-features=${UNUSED_FEATURES}`,
       // A repaint of part of a tile antialiases its edges differently, so equal pages would differ.
       "--disable-partial-raster",
       "--disable-quic",
@@ -34,7 +53,6 @@ export async function openPage(contextOptions = {}) {
     ],
   });
   const context = await (await browser).newContext(contextOptions);
-  onTestFinished(() => context.close());
   const page = Object.assign(await context.newPage(), { blocked: [], failures: [] });
   await context.route(
     (url) => url.protocol.startsWith("http") && !LOOPBACK.has(url.hostname),

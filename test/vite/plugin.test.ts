@@ -22,6 +22,9 @@ const settings = (dir, options, more) => ({
   ...more,
 });
 
+const connection = (page) =>
+  page.waitForEvent("console", (message) => message.text().includes("[vite] connected"));
+
 async function develop(dir, options, more) {
   const server = await createServer(
     settings(dir, options, { server: { host: "127.0.0.1", port: 0 }, ...more }),
@@ -29,7 +32,7 @@ async function develop(dir, options, more) {
   onTestFinished(() => server.close());
   await server.listen();
   const page = await openPage();
-  const connected = page.waitForEvent("console", (message) => message.text().includes("[vite] connected"));
+  const connected = connection(page);
   await page.goto(server.resolvedUrls.local[0]);
   await connected;
   await page.evaluate(() => (window.sameDocument = true));
@@ -53,15 +56,16 @@ function builtCss(dir) {
   return names.map((name) => dir.read(`dist/assets/${name}`));
 }
 
-test("a layer, a partial, an image and the config update the page without a reload", async () => {
+test("a layer, a partial, an image, the config and a brand update the page without a reload", async () => {
   const rules = '.logo { background-image: url("art/my logo.svg"); }';
   const dir = site({
     "bootlace.config.json": '{ "input": "acme.scss" }',
     "acme.scss": layers({ defaults: '@import "tone";', rules }),
     "_tone.scss": "$primary: #7a1f5c;",
+    "_brand.yml": 'color:\n  primary: "#1f7a5c"\n',
     "art/my logo.svg": svg(7),
   });
-  const page = await develop(dir, {}, { base: "/app/" });
+  const page = await develop(dir, { include: [] }, { base: "/app/" });
   await primaryOf(page).toBe("#7a1f5c");
   expect(await logoWidth(page)).toBe(7);
 
@@ -73,23 +77,24 @@ test("a layer, a partial, an image and the config update the page without a relo
   await expect.poll(() => logoWidth(page), WAIT).toBe(9);
   dir.write("bootlace.config.json", '{ "input": "acme.scss", "set": { "primary": "#7a1f5c" } }');
   await primaryOf(page).toBe("#7a1f5c");
+  dir.write("bootlace.config.json", '{ "input": "_brand.yml" }');
+  await primaryOf(page).toBe("#1f7a5c");
+  dir.write("_brand.yml", 'color:\n  primary: "#5c1f7a"\n');
+  await primaryOf(page).toBe("#5c1f7a");
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);
   expect(page.failures).toEqual([]);
 });
 
-test("a brand file updates the page without a reload", async () => {
-  const dir = site({ "_brand.yml": 'color:\n  primary: "#7a1f5c"\n' });
-  const page = await develop(dir, { input: "_brand.yml" });
+test("a mistake, at the start or later, shows in the overlay at the user's line until it is mended", async () => {
+  const dir = site({ "acme.scss": layers({ defaults: '@import "tone";' }) });
+  const page = await develop(dir, { input: "acme.scss", include: [] });
+  expect(await overlay(page).innerText(WAIT)).toContain("acme.scss:2");
+  const reloaded = Promise.all([page.waitForEvent("load"), connection(page)]);
+  dir.write("_tone.scss", "$primary: #7a1f5c;");
+  await reloaded;
   await primaryOf(page).toBe("#7a1f5c");
-  dir.write("_brand.yml", 'color:\n  primary: "#1f7a5c"\n');
-  await primaryOf(page).toBe("#1f7a5c");
-  expect(await page.evaluate(() => window.sameDocument)).toBe(true);
-});
 
-test("a mistake shows in the overlay at the user's line, over the last good CSS, until it is mended", async () => {
-  const dir = site({ "acme.scss": layers({ defaults: "$primary: #7a1f5c;" }) });
-  const page = await develop(dir, { input: "acme.scss" });
-  await primaryOf(page).toBe("#7a1f5c");
+  await page.evaluate(() => (window.sameDocument = true));
   dir.write("acme.scss", layers({ defaults: "$primary: #7a1f5c;", rules: "p { color: $nope; }" }));
   const text = await overlay(page).innerText(WAIT);
   expect(text).toContain("acme.scss:4:12");
@@ -100,16 +105,6 @@ test("a mistake shows in the overlay at the user's line, over the last good CSS,
   await primaryOf(page).toBe("#1f7a5c");
   expect(await overlay(page).count()).toBe(0);
   expect(await page.evaluate(() => window.sameDocument)).toBe(true);
-});
-
-test("a theme that is broken from the start recovers when its missing partial is created", async () => {
-  const dir = site({ "acme.scss": layers({ defaults: '@import "tone";' }) });
-  const page = await develop(dir, { input: "acme.scss" });
-  expect(await overlay(page).innerText(WAIT)).toContain("acme.scss:2");
-  const reloaded = page.waitForEvent("load");
-  dir.write("_tone.scss", "$primary: #7a1f5c;");
-  await reloaded;
-  await primaryOf(page).toBe("#7a1f5c");
 });
 
 test("a build has fonts and images as Vite's assets, and a banner that `check` accepts", async () => {

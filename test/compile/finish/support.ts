@@ -1,7 +1,7 @@
 import { finish } from "../../../src/compile/finish/index.js";
 import { planFinish } from "../../../src/compile/finish/plan.js";
 import { isFile, readText } from "../../../src/support/files.js";
-import { openPage } from "../../support/browser.js";
+import { sharedPage } from "../../support/browser.js";
 import { project } from "../../support/project.js";
 
 export const MINIFIERS = ["lightningcss", "cssnano"];
@@ -27,13 +27,8 @@ export async function finished(input, options = {}, context = contextIn()) {
   return (await finish(unfinished, planFinish(options, context), context)).css.trimEnd();
 }
 
-let tab;
-
-/** Shows a page. A tab is slow to open, so the calls of one test share one. */
 export async function pageWith(css, body, { htmlAttributes = "", colorScheme = "light" } = {}) {
-  if (tab === undefined || tab.isClosed()) {
-    tab = await openPage({ viewport: { width: 1280, height: 900 }, reducedMotion: "reduce" });
-  }
+  const tab = await sharedPage({ viewport: { width: 1280, height: 900 }, reducedMotion: "reduce" });
   await tab.emulateMedia({ colorScheme });
   await tab.setContent(`<!doctype html><html ${htmlAttributes}><style>${css}</style><body>${body}`);
   return tab;
@@ -44,7 +39,9 @@ export async function allStyles(page, scope = "html") {
   // One string crosses to Node much faster than many objects.
   const json = await page.evaluate((scope) => {
     for (const animation of document.getAnimations()) animation.cancel();
-    const names = [...getComputedStyle(document.head)].filter((name) => !name.startsWith("--"));
+    // A logical property has the value of a physical one.
+    const isAlias = /^--|(^|-)(inline|block)(-|$)|-(start|end)-(start|end)-/;
+    const names = [...getComputedStyle(document.head)].filter((name) => !isAlias.test(name));
     const rows = [...document.querySelectorAll(`${scope} *`)].flatMap((element) =>
       ["", "::before", "::after"].flatMap((pseudo) => {
         const style = getComputedStyle(element, pseudo);
@@ -79,10 +76,11 @@ export function differences(actual, expected) {
   return actual.rows.flatMap(([label, values], row) =>
     values.flatMap((value, index) => {
       const wanted = expected.rows[row][1][index];
+      if (value === wanted) return [];
       // Minifiers write the position `0%` as `0`, which is the same place.
       const normalize = (text) =>
         actual.names[index] === "background-position" ? text.replace(/\b0%/g, "0px") : text;
-      const same = value === wanted || sameValue(normalize(value), normalize(wanted));
+      const same = sameValue(normalize(value), normalize(wanted));
       return same ? [] : [`${label} ${actual.names[index]}: ${value}, not ${wanted}`];
     }),
   );
