@@ -6,6 +6,7 @@ import { withSass, type Sass } from "./engine/pool.js";
 import type { Unfinished } from "./finish/types.js";
 import { compileChanges } from "./incremental/index.js";
 import type { Inputs } from "./inputs.js";
+import { misplaced } from "./misplaced.js";
 import type { Limits } from "./options.js";
 import { assemble, type Program } from "./program/assemble.js";
 import { layOut } from "./program/layout.js";
@@ -42,7 +43,7 @@ export function build(recipe: Recipe, inputs: Inputs, options: BuildOptions): Pr
       built.darkCss = second.css;
       warnings.push(...second.warnings);
     }
-    if (!recipe.bare) warnings.unshift(...program.warnings, ...unreadDefaults(run));
+    if (!recipe.bare) warnings.unshift(...program.warnings, ...unreadDefaults(run), ...misplaced(program));
     return built;
   });
 }

@@ -7,12 +7,12 @@ import { didYouMean } from "../support/suggest.js";
 import { declarationsIn, factsOf } from "./bootstrap/facts.js";
 import type { Message } from "./engine/types.js";
 import type { Program } from "./program/assemble.js";
-import { statementsOf } from "./program/layers.js";
+import { statementsIfKnown } from "./program/layers.js";
 import { isInPackage } from "./program/resolve.js";
 import { withoutMarks } from "./program/urls.js";
 import type { Run } from "./run.js";
 import { locationOf, type Span } from "./scss/document.js";
-import { canonical, closure, mentions } from "./scss/scan.js";
+import { canonical, closure, definitions, mentions } from "./scss/scan.js";
 import type { Assignment, Statement } from "./scss/statements.js";
 import { SURFACES } from "./surfaces.js";
 
@@ -48,7 +48,11 @@ export function sassError(run: Run, error: Message): BootlaceError {
   const own = spans.find(
     (span) => isUsers(span) && (span === innermost || !/^(?:["']|@use|@import)/.test(textOf(span))),
   );
-  if (own) return new BootlaceError(text + advice(run.program, text, innermost), locationOf(own));
+  if (own)
+    return new BootlaceError(
+      text + (advice(run.program, text, innermost) || replacing(own, spans)),
+      locationOf(own),
+    );
 
   if (innermost?.source.author === "generated" && text.startsWith("Undefined variable")) {
     return new BootlaceError(text + advice(run.program, text, innermost), locationOf(innermost));
@@ -74,6 +78,20 @@ export function sassError(run: Run, error: Message): BootlaceError {
     `Bootstrap cannot use this $${suspect.name}: ${text}${where} Check its type and unit${also}.`,
     locationOf(suspect.value),
   );
+}
+
+/** Explains an error in a function or mixin of the user's that Bootstrap called. */
+function replacing(own: Span, spans: readonly Span[]): string {
+  const caller = spans.slice(spans.indexOf(own)).find(({ source }) => source.author === "library");
+  const definition = caller && statementsAt(own).find(({ kind }) => kind === "function" || kind === "mixin");
+  const [name] = definitions(definition?.code ?? "");
+  return caller && name
+    ? ` Your ${name.replace("@", "")}() replaces Bootstrap's, and was called from ${shortPlace(caller)}. Rename it if you do not mean that.`
+    : "";
+}
+
+function statementsAt(span: Span): Statement[] {
+  return statementsIfKnown(span.source)?.filter((each) => contains(each, span)) ?? [];
 }
 
 const placeOf = (span: Span | undefined): SourceLocation => (span ? locationOf(span) : {});
@@ -125,6 +143,9 @@ function advice(program: Program, text: string, at: Span | undefined): string {
     );
     return ` Nothing declares ${excerpt(written)} before this line.${hint}`;
   }
+  if (text.startsWith("Undefined mixin") && at && program.steps.some(({ item }) => contains(item, at))) {
+    return " Mixins are declared after the defaults. To include one here, declare it among the functions.";
+  }
   if (text.startsWith("Can't find stylesheet")) {
     return " It is not beside this file, in a load path or in node_modules. Check the path, or install its package.";
   }
@@ -140,9 +161,9 @@ interface Owned extends Assignment {
 
 /** The assignments that the theme's author made, themselves or through a helper. */
 function ownAssignments({ steps, layers, sheets }: Program): Owned[] {
-  const ofStylesheet = [...sheets.reachable(layers.stylesheet ? [layers.stylesheet.source] : [])]
-    .filter(({ author, file }) => author !== "library" && !/\.(?:css|sass)$/i.test(file))
-    .flatMap(statementsOf);
+  const ofStylesheet = [...sheets.reachable(layers.stylesheet ? [layers.stylesheet.source] : [])].flatMap(
+    (source) => (source.author !== "library" && statementsIfKnown(source)) || [],
+  );
   return [...steps.map(({ item }) => item), ...ofStylesheet]
     .filter(({ source }) => source.author !== "library" && source.file !== SURFACES)
     .flatMap((statement) =>
@@ -174,11 +195,7 @@ function suspectsOf({ program }: Run, spans: readonly Span[]): Owned[] {
       generated.find(({ assignments }) => assignments[0]?.name === name)?.code,
       preset.get(name) ?? declared.get(name),
     ].join(" ");
-  const statements = spans.flatMap((span) =>
-    /\.(?:css|sass)$/i.test(span.source.file)
-      ? []
-      : (statementsOf(span.source).find((each) => contains(each, span)) ?? []),
-  );
+  const statements = spans.flatMap(statementsAt);
   const direct = [...spans.map(textOf), ...statements.map(({ code }) => code)].flatMap((code) => [
     ...mentions(code),
   ]);

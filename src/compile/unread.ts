@@ -7,6 +7,9 @@ import type { Run } from "./run.js";
 import { locationOf } from "./scss/document.js";
 import { blankComments, countMentions, existenceTests } from "./scss/scan.js";
 
+// Bootswatch's themes name themselves, and turning web fonts off should work under presets without any.
+const CUSTOMARY = ["theme", "web-font-path"];
+
 /** A warning for each default that nothing reads. */
 export function unreadDefaults({ program, loaded }: Run): Warning[] {
   const { layers, sheets, preset, library } = program;
@@ -16,10 +19,9 @@ export function unreadDefaults({ program, loaded }: Run): Warning[] {
     .flatMap((item) => item.assignments.map((each) => ({ ...each, source: item.source })));
   const unknown = assigned.filter(
     ({ name, source }) =>
-      // Many presets have no web font, and turning it off should work under all of them.
       (source.author ?? "user") === "user" &&
       !isInPackage(source.file) &&
-      name !== "web-font-path" &&
+      !CUSTOMARY.includes(name) &&
       !facts.isRead(name),
   );
   if (unknown.length === 0) return [];
@@ -27,9 +29,16 @@ export function unreadDefaults({ program, loaded }: Run): Warning[] {
   const partials = [preset.functions, ...preset.defaults, preset.mixins, preset.rules].flatMap(
     (each) => each ?? [],
   );
-  const sources = [...sheets.reachable([...layers.sources, ...loaded])].filter(
-    ({ author }) => author !== "library",
-  );
+  // A module has variables of its own, unless it is used without a namespace.
+  const known = sheets.reachable(layers.sources);
+  const scope = new Set([...layers.sources, ...[...loaded].filter((source) => !known.has(source))]);
+  for (const source of scope) {
+    for (const { target, rule, end } of source.author === "library" ? [] : sheets.links(source)) {
+      if (target && (rule !== "use" || /^\s*as\s*\*/.test(source.text.slice(end, end + 20))))
+        scope.add(target);
+    }
+  }
+  const sources = [...scope].filter(({ author }) => author !== "library");
   const code = [...sources, ...partials].map(({ text }) => blankComments(text)).join("\n");
   const counts = countMentions(code);
   const ofPreset = [...declarationsIn(partials).keys()];
@@ -40,10 +49,11 @@ export function unreadDefaults({ program, loaded }: Run): Warning[] {
     .filter(({ name }) => (counts.get(name) ?? 0) <= 0 && !tested.has(name))
     .slice(0, MAX_WARNINGS)
     .map(({ name, source, start }) => {
-      const hint = facts.declared.has(name)
-        ? " Bootstrap declares it, but does not use it."
-        : didYouMean(name, [...facts.declared.keys(), ...ofPreset, "foreground", "background"], "$") ||
-          " Use it or remove it.";
+      const hint =
+        facts.declared.has(name) || ofPreset.includes(name)
+          ? ` ${facts.declared.has(name) ? "Bootstrap" : "The preset"} declares it, but does not use it.`
+          : didYouMean(name, [...facts.declared.keys(), ...ofPreset, "foreground", "background"], "$") ||
+            " Use it or remove it.";
       return {
         message: `Nothing reads $${name}, so it has no effect.${hint}`,
         ...locationOf({ source, start, end: start + name.length + 1 }),

@@ -8,9 +8,8 @@ import { eightBit } from "./finish/eight-bit.js";
 import { Inputs, unchanged, type Observation } from "./inputs.js";
 import { DEFAULT_TIMEOUT } from "./options.js";
 import { assemble, type Program } from "./program/assemble.js";
-import { statementsOf } from "./program/layers.js";
+import { statementsIfKnown, statementsOf } from "./program/layers.js";
 import { layOut } from "./program/layout.js";
-import { syntaxOf } from "./program/sheets.js";
 import { withoutMarks } from "./program/urls.js";
 import type { Recipe } from "./recipe.js";
 import { Run } from "./run.js";
@@ -118,7 +117,7 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
     }
   };
   const ownFiles = [...sheets.reachable(layers.stylesheet ? [layers.stylesheet.source] : [])].filter(
-    (source) => source.author !== "library" && syntaxOf(source) === "scss",
+    (source) => source.author !== "library" && statementsIfKnown(source),
   );
   for (const source of ownFiles) {
     add("user", statementsOf(source));

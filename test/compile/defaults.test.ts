@@ -130,6 +130,13 @@ test("what plain Sass compiles keeps its meaning", async () => {
   ]);
 });
 
+test("a colour that is set later reaches an earlier map of theme colours", async () => {
+  const theme = small()
+    .addDefaults('$theme-colors: ("primary": red, "secondary": #123456);')
+    .set({ primary: "#7a1f5c" });
+  expect(await root(theme, "primary", "link-color", "secondary")).toEqual(["#7a1f5c", "#7a1f5c", "#123456"]);
+});
+
 test("a default inside @if is not lost", async () => {
   expect(await root(small().addDefaults("@if true { $primary: #7a1f5c; }"), "primary")).toEqual(["#7a1f5c"]);
 });
@@ -177,6 +184,47 @@ describe("mistakes are named", () => {
     expect(error).toMatchObject({ file: dir.path("a.scss"), line: 4, column: sass.indexOf(":") + 3 });
   });
 
+  test.each([
+    [layers({ rules: "$primary: red;" }), "$primary is set after Bootstrap has read it"],
+    [layers({ mixins: "$primary: red;" }), "$primary is set after Bootstrap has read it"],
+    [
+      "\n@mixin brand { $primary: red !global; } @include brand;",
+      "$primary is set after Bootstrap has read it",
+    ],
+    ['\n@import "ui";', "its $primary does not reach the theme"],
+    [layers({ defaults: ".card { display: grid; }" }), "This rule comes before Bootstrap's"],
+    ['\n@use "card";', "The rules in this file come before Bootstrap's"],
+    ['\n@forward "tone";', "@forward does not pass $primary"],
+    ['@use "tone";\n$brand: green; $secondary: tone.$brand;', "Nothing reads $brand"],
+  ])("Sass that cannot have its effect warns: %j", async (sass, text) => {
+    const files = {
+      "a.scss": sass,
+      "_card.scss": ".card { display: grid; }",
+      "_tone.scss": "$brand: red; $primary: $brand;",
+      "node_modules/ui/index.scss": "$primary: red !default; .ui { color: $primary; }",
+    };
+    const { warnings } = await themeOf(files, { include: [] }).theme.compile();
+    expect(warnings).toMatchObject([{ message: expect.stringContaining(text), line: 2 }]);
+  });
+
+  test("what works where it stands does not warn", async () => {
+    const theme = small()
+      .addDefaults('@import url("https://example.com/a.css"); @font-face { font-family: a; }')
+      .addMixins("$utilities: map-remove($utilities, float); $badge-font-weight: 400;")
+      .addRules("$gap: 1px; a { $primary: red; color: $primary; top: $gap; }");
+    expect((await theme.compile()).warnings).toEqual([]);
+  });
+
+  test.each([
+    [layers({ functions: "@function add($a, $b) { @return $a + $b; }" }), "Your add() replaces Bootstrap's"],
+    [
+      layers({ mixins: "@mixin mine {}", defaults: "@include mine;" }),
+      "Mixins are declared after the defaults",
+    ],
+  ])("an error that comes of the order of layers says so: %#", async (sass, text) => {
+    expect((await failure(small().addLayerText(sass).compile())).reason).toContain(text);
+  });
+
   test("a length without a unit, and a flag that is neither true nor false, warn at their lines", async () => {
     const theme = small().addDefaults({
       borderRadius: 8,
@@ -209,6 +257,14 @@ describe("values as people write them", () => {
     expect(await root(theme, "primary-rgb", "secondary-rgb", "success-rgb", "info-rgb")).toEqual([
       ...["122, 31, 92", "0, 128, 128", "255, 0, 0", "170, 187, 204"],
     ]);
+  });
+
+  test("a quoted weight, and a quoted list of families", async () => {
+    const css = await small()
+      .addDefaults(`$headings-font-weight: "700"; $font-family-base: "Exo 2, 'Open Sans', serif";`)
+      .toCss();
+    expect(valueOf(css, "h1", "font-weight")).toBe("700");
+    expect(rootValue(css, "--bs-body-font-family")).toBe('"Exo 2", "Open Sans", serif');
   });
 
   test.each(["15pt", "20px", "125%", "1.25rem"])("a base size of %s is 1.25rem", async (fontSizeBase) => {

@@ -37,6 +37,35 @@ describe("a .scss without markers", () => {
     expect(css.indexOf(".part")).toBeGreaterThan(css.indexOf(".d-print-none"));
   });
 
+  test("gives Bootstrap a variable's last value, and each rule the one at its place", async () => {
+    const { theme } = themeOf({
+      "a.scss": '@import "base", "brand"; $infix: 2px; $next: 1px; .c { top: $infix; left: $next; }',
+      "_base.scss": `$primary: #111 !default; $utilities: map-merge($utilities, (a: (property: a, values: 1)));
+        .a { color: $primary; }`,
+      "_brand.scss": `$primary: #222; $utilities: map-merge($utilities, (b: (property: b, values: 1)));
+        .b { color: $primary; } $primary: #333;`,
+    });
+    const css = await theme.toCss({ strict: true });
+    expect([
+      valueOf(css, ".a", "color"),
+      valueOf(css, ".b", "color"),
+      rootValue(css, "--bs-primary"),
+    ]).toEqual(["#111", "#222", "#333"]);
+    expect([valueOf(css, ".a-1", "a"), valueOf(css, ".b-1", "b")]).toEqual(["1", "1"]);
+    expect([valueOf(css, ".c", "top"), valueOf(css, ".c", "left")]).toEqual(["2px", "1px"]);
+    expect(valueOf(await theme.set({ primary: "#444" }).toCss(), ".a", "color")).toBe("#444");
+  });
+
+  test("takes a package's variables where markers make it a theme", async () => {
+    const files = {
+      "a.scss": '@import "ui";',
+      "node_modules/ui/index.scss": layers({ defaults: "$primary: #7a1f5c;", rules: "a { top: 0; }" }),
+    };
+    expect(
+      rootValue(await themeOf(files, { include: [] }).theme.toCss({ strict: true }), "--bs-primary"),
+    ).toBe("#7a1f5c");
+  });
+
   test("keeps its line numbers", async () => {
     const { dir, theme } = themeOf({
       "a.scss": "$primary: red;\n\n.a {\n  top: $nothing;\n}\n$secondary: blue;",

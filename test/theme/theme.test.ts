@@ -91,7 +91,11 @@ describe("layers", () => {
       { preset: "darkly" },
     );
     theme.addColors({ moss: "#3b6e22" });
-    const { css } = sass.compileString(theme.toSass(), { logger: sass.Logger.silent });
+    const debug = vi.fn();
+    const { css } = sass.compileString(theme.addDefaults({ cardBg: "var(--a)" }).toSass(), {
+      logger: { warn() {}, debug },
+    });
+    expect(debug).not.toHaveBeenCalled();
     let unfinished;
     await theme.compile({ postcss: [(root) => void (unfinished = root.toString())] });
     const selectors = (text) => text.replace(/@charset.*/, "").match(/^.*[{,]$/gm);

@@ -27,6 +27,7 @@ export class Facts {
   readonly #library: Library;
   #flows: { sources: Map<string, string[]>; inCalc: Set<string> } | undefined;
   #code: string | undefined;
+  #scratch: Set<string> | undefined;
 
   constructor(library: Library) {
     this.#library = library;
@@ -61,10 +62,29 @@ export class Facts {
   /** Whether any of Bootstrap's Sass reads the variable. */
   isRead(name: string): boolean {
     if (!this.declared.has(name)) return existenceTests(this.#allCode()).has(name);
-    const read = new RegExp(String.raw`\$${name}(?![\w-]|\s*:)`);
     // Most variables are read by another one, which spares scanning the rest.
-    if (read.test(this.#library.source("variables").text.replace(/\/\/.*/g, ""))) return true;
+    if (this.feedsVariables(name)) return true;
     return (countMentions(this.#allCode()).get(name) ?? 0) > 1;
+  }
+
+  /** Whether Bootstrap derives another variable from it. */
+  feedsVariables(name: string): boolean {
+    const read = new RegExp(String.raw`^(?:(?!//).)+\$${name}(?![\w-])`, "m");
+    const sources = ["variables", "variables-dark", "maps", "utilities"].map((each) =>
+      this.#library.source(each),
+    );
+    return name !== "utilities" && sources.some(({ text }) => read.test(text));
+  }
+
+  /** Whether a loop among Bootstrap's rules may assign it, which changes a global variable of that name. */
+  isScratch(name: string): boolean {
+    if (this.declared.has(name)) return false;
+    this.#scratch ??= new Set(
+      this.#library.sections
+        .flatMap(({ source }) => this.#library.filesOf(source))
+        .flatMap(({ text }) => Array.from(text.matchAll(/^ +\$([\w-]+):/gm), ([, found = ""]) => found)),
+    );
+    return this.#scratch.has(name);
   }
 
   #allCode(): string {

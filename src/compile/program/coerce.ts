@@ -6,11 +6,19 @@ import type { Item } from "./layers.js";
 import { assignedBy } from "./order.js";
 import type { Sheets } from "./sheets.js";
 
+const NOTE = "@debug $note;";
+
 /** The `@use` rules of those functions, and the functions. */
 export function valueFunctions(sheets: Sheets): [uses: Chunk[], functions: Chunk[]] {
   const source = sheets.find("bootlace/values", undefined, false) as Source;
   const split = source.text.indexOf("\n", source.text.lastIndexOf("@use ")) + 1;
-  return [copy({ source, start: 0, end: split }), copy({ source, start: split, end: source.text.length })];
+  const note = source.text.indexOf(NOTE);
+  // Only Bootlace reads the notes. Another compiler would print them.
+  const edits = sheets.printing ? [{ start: note, end: note + NOTE.length, text: "" }] : [];
+  return [
+    copy({ source, start: 0, end: split }),
+    copy({ source, start: split, end: source.text.length }, edits),
+  ];
 }
 
 /** The two colours from which a page's surfaces are derived. */
@@ -53,6 +61,7 @@ function correction(name: string, value: string, facts: Facts): string | undefin
   }
   if (!facts.declared.has(name)) return undefined;
   if (name === "theme-colors") return `as-colors($${name}, "${name}")`;
+  if (/font-weight|line-height/.test(name) && /["'$]/.test(value)) return `as-unquoted($${name})`;
   if (name.includes("font-family")) return `as-families($${name})`;
   if (/^(?:true|false)$/.test(facts.declared.get(name) ?? "")) {
     return /^(?:true|false)$/.test(value) ? undefined : `as-flag($${name}, "${name}")`;

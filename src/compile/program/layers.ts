@@ -3,10 +3,11 @@ import { BootlaceError } from "../../errors.js";
 import { writesCss } from "../bootstrap/library.js";
 import type { Layer, Piece } from "../recipe.js";
 import { locationOf, whole, type Source, type Span } from "../scss/document.js";
-import { blankComments, definitions, mayAssign, reads } from "../scss/scan.js";
+import { blankComments } from "../scss/scan.js";
 import { parseStatements, type Statement } from "../scss/statements.js";
 import { isInPackage } from "./resolve.js";
 import { syntaxOf, type Link, type Sheets } from "./sheets.js";
+import { sortStatements } from "./sort.js";
 
 const MAX_STATEMENTS = 200_000;
 
@@ -38,6 +39,16 @@ export function statementsOf(source: Source): Statement[] {
   return statements;
 }
 
+/** The statements of a loaded file, or none if they cannot be told. Whether it is valid is for Sass to say. */
+export function statementsIfKnown(source: Source): Statement[] | undefined {
+  try {
+    return syntaxOf(source) === "scss" ? statementsOf(source) : undefined;
+  } catch (error) {
+    if (error instanceof BootlaceError) return undefined;
+    throw error;
+  }
+}
+
 export function readLayers(pieces: readonly Piece[], sheets: Sheets): Layers {
   const layers: Layers = {
     ...{ uses: [], functions: [], set: [], defaults: [], variables: [], maps: [], mixins: [], rules: [] },
@@ -67,10 +78,12 @@ export function readLayers(pieces: readonly Piece[], sheets: Sheets): Layers {
       ? flatten(source, sheets, inlined, piece.layer === "unsorted")
       : statementsOf(source);
     const defaults: Item[] = [];
-    const layerOf =
-      piece.layer === "unsorted" ? sorter() : (item: Item) => (item.kind === "use" ? "uses" : piece.layer);
-    for (const item of items) {
-      const layer = layerOf(item) as Layer;
+    const { layer: given } = piece;
+    const sorted =
+      given === "unsorted"
+        ? sortStatements(items, layers.sources.length)
+        : items.map((item) => [item.kind === "use" ? "uses" : given, item] as const);
+    for (const [layer, item] of sorted) {
       (layer === "set" || layer === "defaults" ? defaults : layers[layer]).push(item);
     }
     if (!["set", "defaults", "unsorted"].includes(piece.layer)) continue;
@@ -118,7 +131,7 @@ function flatten(
   above: Source[] = [],
 ): Item[] {
   const inline = (target: Source | undefined): Item[] | undefined => {
-    if (!target || syntaxOf(target) !== "scss" || target === source || above.includes(target))
+    if (!target || !statementsIfKnown(target) || target === source || above.includes(target))
       return undefined;
     if (target.author === "library") {
       // Bootstrap's declarations are in every theme, and Bootlace's own are needed once.
@@ -129,8 +142,9 @@ function flatten(
       kind === "use" && !/^@use\s+["']sass:\w+["']\s*;?$/.test(code);
     if (statementsOf(target).some(isScoped)) return undefined;
     const items = flatten(target, sheets, inlined, sorting, [...above, source]);
-    // A package's stylesheet is rules: its variables are its own affair.
-    const isPackage = isInPackage(target.file) && !isInPackage(source.file);
+    // A package's stylesheet is rules, and its variables are its own affair, unless markers make it a theme.
+    const isPackage =
+      isInPackage(target.file) && !isInPackage(source.file) && !/scss:defaults/i.test(target.text);
     return sorting && isPackage && items.some(({ kind }) => kind === "rule") ? undefined : items;
   };
   let count = 0;
@@ -153,34 +167,4 @@ function flatten(
     const loaded = sheets.reachable(links.flatMap(({ target }) => target ?? []));
     return [{ ...statement, imported: Array.from(loaded, ({ text }) => blankComments(text)).join("\n") }];
   });
-}
-
-/** Sorts the statements of a file without markers, which it must be given in order. */
-function sorter(): (item: Item) => Layer {
-  const declared = new Set<string>();
-  // What rules have seen keeps its value for them, so a later declaration of it stays among the rules.
-  const seen = new Set<string>();
-  const amongRules = new Set<string>();
-  return (item) => {
-    const { kind, code, imported } = item;
-    if (kind === "use") return "uses";
-    const names = [...item.assignments.map(({ name }) => `$${name}`), ...definitions(code)];
-    const onlyDeclares = imported
-      ? !imported.replaceAll("#{", "").includes("{") && mayAssign(imported).size > 0
-      : false;
-    if (kind === "rule" || (kind === "import" && !onlyDeclares)) {
-      for (const name of declared) seen.add(name);
-      declared.clear();
-      for (const name of mayAssign(imported ?? "")) amongRules.add(name);
-      return "rules";
-    }
-    const isCallable = kind === "function" || kind === "mixin";
-    const readsRules = !isCallable && [...reads(code)].some((name) => amongRules.has(name));
-    if (kind === "comment" || readsRules || names.some((name) => seen.has(name))) {
-      for (const { name } of item.assignments) amongRules.add(name);
-      return "rules";
-    }
-    for (const name of names) declared.add(name);
-    return kind === "function" ? "functions" : kind === "mixin" ? "mixins" : "defaults";
-  };
 }

@@ -50,6 +50,13 @@ export function writeParts(
   // To `!default`, null is no value, so Bootstrap has replaced it by now.
   const forced = new Set(layers.set.flat());
   const nulls = steps.filter(({ item }) => forced.has(item) && /:\s*null\s*;?$/.test(item.code));
+  const declared = [...steps.map(({ item }) => item), ...layers.functions, ...layers.mixins].filter(
+    (item) => isOwn(item) && item.kind === "variable",
+  );
+  // Bootstrap's loops would overwrite a variable of the user's that has the name of one of theirs.
+  const atRisk = layers.stylesheet
+    ? []
+    : [...new Set(declared.flatMap(assignedBy))].filter((name) => facts.isScratch(name));
   const parts = {
     beforeVariables: [
       ...partial(preset.functions),
@@ -59,15 +66,23 @@ export function writeParts(
     ],
     beforeMaps: [
       ...nulls.flatMap(writeStep),
+      ...colorsOverMap(layers, facts),
       ...writeAll(layers.variables),
       // A map that was brought forward is made again, so that it has the added colours.
       ...earlyMaps.map((name) => ({ text: `$${name}: null;\n` })),
     ],
     afterMaps: [...writeAll(layers.maps), ...stage(1)],
     afterUtilities: stage(2),
-    mixins: [...partial(preset.mixins), ...writeAll(layers.mixins)],
+    mixins: [
+      ...partial(preset.mixins),
+      ...writeAll(layers.mixins),
+      ...atRisk.map((name) => ({ text: `$bootlace-kept-${name}: $${name};\n` })),
+    ],
     presetRules: partial(preset.rules),
-    rules: writeAll(layers.rules),
+    rules: [
+      ...atRisk.map((name) => ({ text: `$${name}: $bootlace-kept-${name};\n` })),
+      ...writeAll(layers.rules),
+    ],
   };
   const [builtIns = [], functions = []] = checksValues ? valueFunctions(sheets) : [];
   return {
@@ -75,4 +90,17 @@ export function writeParts(
     uses: [...builtIns, ...writeAll(layers.uses)],
     beforeVariables: [...functions, ...parts.beforeVariables],
   };
+}
+
+/** Puts a theme colour into the `$theme-colors` of a file or call that it beats, which need not read it. */
+function colorsOverMap(layers: Layers, facts: Facts): Chunk[] {
+  const calls = [...layers.defaults, ...layers.set].map((items) => items.flatMap(assignedBy));
+  const last = calls.findLastIndex((names) => names.includes("theme-colors"));
+  if (last === -1 && !layers.stylesheet) return [];
+  const keys = facts.declared.get("theme-colors") ?? "";
+  return [...new Set(calls.slice(last + 1).flat())]
+    .filter((name) => keys.includes(`"${name}"`))
+    .map((name) => ({
+      text: `@if map-has-key($theme-colors, "${name}") { $theme-colors: map-merge($theme-colors, ("${name}": $${name})); }\n`,
+    }));
 }

@@ -1,7 +1,7 @@
 import type { Partials } from "../presets.js";
 import type { Edit, Source } from "../scss/document.js";
-import { canonical, mayAssign, skeleton } from "../scss/scan.js";
-import { statementsOf, type Item, type Layers } from "./layers.js";
+import { globalAssignments, mayAssign } from "../scss/scan.js";
+import { statementsIfKnown, type Item, type Layers } from "./layers.js";
 import { assignedBy } from "./order.js";
 import { syntaxOf, type Sheets } from "./sheets.js";
 
@@ -21,16 +21,10 @@ export function enforceSet(layers: Layers, preset: Partials, sheets: Sheets): vo
     if ((source.author === "library" && source !== preset.rules) || source.author === "generated") return [];
     if (syntaxOf(source) !== "scss" || ![...mayAssign(source.text)].some((name) => fixed.has(name)))
       return [];
-    const ends = (rest.get(source) ?? statementsOf(source))
+    const ends = (rest.get(source) ?? statementsIfKnown(source) ?? [])
       .flatMap(({ assignments }) => assignments)
       .flatMap(({ name, guard, valueEnd }) => (fixed.has(name) && guard === undefined ? [valueEnd] : []));
-    let start = 0;
-    for (const text of source.text.includes("!global") ? skeleton(source.text).split(";") : []) {
-      const flag = text.includes("!default") ? -1 : text.search(/\s?!global/);
-      const name = flag === -1 ? undefined : /(?:^|[{}])\s*\$([\w-]+)\s*:/.exec(text)?.[1];
-      if (name !== undefined && fixed.has(canonical(name))) ends.push(start + flag);
-      start += text.length + 1;
-    }
+    for (const { name, valueEnd } of globalAssignments(source.text)) if (fixed.has(name)) ends.push(valueEnd);
     return Array.from(new Set(ends), (end) => ({ start: end, end, text: " !default" }));
   };
 }

@@ -33,7 +33,7 @@ const ownSources = new Map<string, Source>();
  */
 export class Sheets {
   readonly inputs: Inputs;
-  readonly #printing: boolean;
+  readonly printing: boolean;
   readonly resolver: Resolver;
   readonly urls = new Urls();
   /** More edits for every source, which {@link render} applies. */
@@ -41,13 +41,14 @@ export class Sheets {
   readonly #resolved = new Map<string, string | undefined>();
   readonly #files = new Map<string, Source>();
   readonly #links = new Map<Source, Link[]>();
+  readonly #linkStarts = new Map<Source, number[]>();
   readonly #edits = new Map<Source, { edits: Edit[]; starts: number[] }>();
   readonly #urlOf = new Map<Source, string>();
   readonly #byUrl = new Map<string, Source>();
 
   constructor(recipe: Recipe, inputs: Inputs, printing: boolean) {
     this.inputs = inputs;
-    this.#printing = printing;
+    this.printing = printing;
     this.resolver = new Resolver(recipe, inputs);
   }
 
@@ -95,7 +96,11 @@ export class Sheets {
   }
 
   linksIn({ source, start, end }: Span): Link[] {
-    return this.links(source).filter((link) => link.start >= start && link.end <= end);
+    const links = this.links(source);
+    const starts = this.#linkStarts.get(source) ?? links.map((link) => link.start);
+    this.#linkStarts.set(source, starts);
+    const near = links.slice(floorIndex(starts, start), floorIndex(starts, end) + 1);
+    return near.filter((link) => link.start >= start && link.end <= end);
   }
 
   /** These sources and all that they load, without looking inside Bootstrap's files. */
@@ -140,7 +145,7 @@ export class Sheets {
         const text = `"${this.urlOf(target)}"${rule === "use" && !named ? ` as ${namespace}` : ""}`;
         return [{ start, end, text }];
       });
-      const urls = this.#printing ? [] : this.urls.mark(source);
+      const urls = this.printing ? [] : this.urls.mark(source);
       const edits = [...loads, ...urls, ...this.amend(source)].sort((a, b) => a.start - b.start);
       this.#edits.set(source, (found = { edits, starts: edits.map(({ start }) => start) }));
     }

@@ -45,13 +45,33 @@ export function mentions(code: string): Set<string> {
   return names(code, String.raw`\$(${NAME})`);
 }
 
-/** How often `code` names each variable, added to `counts`. */
-export function countMentions(code: string, counts = new Map<string, number>()): Map<string, number> {
-  for (const [text] of code.matchAll(new RegExp(String.raw`\$${NAME}`, "g"))) {
+/** How often `code` names each variable that is not in a module's namespace. */
+export function countMentions(code: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [text] of code.matchAll(new RegExp(String.raw`(?<!\w\.)\$${NAME}`, "g"))) {
     const name = canonical(text.slice(1));
     counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   return counts;
+}
+
+/** The assignments with `!global` and without `!default`: where each starts, and where its value ends. */
+export function globalAssignments(text: string): { name: string; start: number; valueEnd: number }[] {
+  const found = [];
+  let offset = 0;
+  for (const part of text.includes("!global") ? skeleton(text).split(";") : []) {
+    const flag = part.includes("!default") ? -1 : part.search(/\s?!global/);
+    const match = flag === -1 ? null : /(?:^|[{}])\s*(\$[\w-]+)\s*:/d.exec(part);
+    const [start = 0, end = 0] = match?.indices?.[1] ?? [];
+    if (match)
+      found.push({
+        name: canonical(part.slice(start + 1, end)),
+        start: offset + start,
+        valueEnd: offset + flag,
+      });
+    offset += part.length + 1;
+  }
+  return found;
 }
 
 /** Every variable that `code` may assign, in any scope. */
