@@ -1,11 +1,27 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+// These leave no state behind, so a worker keeps its modules, its compilers and its browser between files.
+const SHARING = [
+  "test/{brand,check,cli,config,fonts,inspect,redis,vite}/**/*.test.ts",
+  "test/compile/{finish/*,components,surfaces}.test.ts",
+  "test/examples/{brand-dashboard,migrate-site}.test.ts",
+  "test/theme/colors.test.ts",
+];
+
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.{ts,tsx}"],
     globalSetup: "test/support/global-setup.ts",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
     maxWorkers: 2,
+    projects: [
+      {
+        mode,
+        test: { name: "isolated", include: ["test/**/*.test.{ts,tsx}"], exclude: SHARING, ...timeouts },
+      },
+      {
+        test: { name: "sharing", include: SHARING, isolate: false, env: { KEEP_BROWSER: "1" }, ...timeouts },
+      },
+    ],
   },
-});
+}));

@@ -22,8 +22,9 @@ const UNUSED_FEATURES =
   OptimizationHints PaintHolding PreconnectToSearch ThirdPartyStoragePartitioning`.split(/\s+/);
 
 let browser;
-let shared;
-afterAll(async () => (await browser)?.close());
+const shared = new Map();
+// Playwright closes a browser that is kept when its worker ends.
+if (!process.env.KEEP_BROWSER) afterAll(async () => (await browser)?.close());
 
 /**
  * A new tab that closes with the test and can reach only loopback. `page.blocked` lists the URLs
@@ -35,9 +36,11 @@ export async function openPage(contextOptions = {}) {
   return page;
 }
 
-/** The one tab of this test file, for tests that only call `setContent`. A tab is slow to open. */
+/** A tab that stays open, for tests that only call `setContent`. A tab is slow to open. */
 export function sharedPage(contextOptions = {}) {
-  return (shared ??= newTab(contextOptions));
+  const key = JSON.stringify(contextOptions);
+  if (!shared.has(key)) shared.set(key, newTab(contextOptions));
+  return shared.get(key);
 }
 
 async function newTab(contextOptions) {
