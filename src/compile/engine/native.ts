@@ -10,6 +10,9 @@ import { MAX_HEAP_MB, type Engine } from "./types.js";
 /** The Dart compiler did not run on this machine at all. */
 export class CannotStart extends Error {}
 
+// By default the heap grows by 140 MB at a time, which a server with several compilers would feel.
+const DART_FLAGS = [`--old_gen_heap_size=${MAX_HEAP_MB}`, "--old_gen_growth_rate=32"];
+
 type SassHost = Pick<typeof import("sass-embedded"), "initAsyncCompiler">;
 type Command = { compilerCommand: string[] };
 
@@ -21,7 +24,7 @@ function loadSass(): SassHost {
   const command = [...installed.compilerCommand];
   if (command[0] === process.execPath) throw new Error("No native build for this platform.");
   // The package has no option for the Dart VM's flags, so they go into its command line.
-  if (command.length === 2) command.splice(1, 0, `--old_gen_heap_size=${MAX_HEAP_MB}`);
+  if (command.length === 2) command.splice(1, 0, ...DART_FLAGS);
   const bundled = ownBundle(`sass-embedded-${ownVersion("sass-embedded")}`) as
     (SassHost & Command) | undefined;
   (bundled ?? installed).compilerCommand.splice(0, Infinity, ...command);
