@@ -99,6 +99,17 @@ const edit = fc.oneof(
   ),
   call("addColors", of("moss sky plum"), color, (name, value) => ({ [name]: value })),
   call("addColors", of("primary moss"), color, color, (name, light, dark) => ({ [name]: { light, dark } })),
+  {
+    weight: 4,
+    arbitrary: call(
+      "addRules",
+      of(
+        "$link-hover-color $spacer*2 $input-height $rfs-mq-value $h1_font_size color-contrast($primary) length($utilities) inspect($utilities-text-colors)",
+      ),
+      of("button-variant($info,$dark) font-size(3rem) caret media-breakpoint-up(lg){top:0}"),
+      (value, mixin) => `.r { order: ${value}; @include ${mixin}; }`,
+    ),
+  },
   fc.constant(["undo"]),
 );
 

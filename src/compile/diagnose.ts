@@ -55,7 +55,9 @@ export function sassError(run: Run, error: Message): BootlaceError {
     );
 
   if (innermost?.source.author === "generated" && text.startsWith("Undefined variable")) {
-    return new BootlaceError(text + advice(run.program, text, innermost), locationOf(innermost));
+    const name = statementsAt(innermost)[0]?.assignments[0]?.name;
+    const subject = name === undefined ? text : `The value for ${name} is a variable that does not exist.`;
+    return new BootlaceError(subject + advice(run.program, text, innermost), locationOf(innermost));
   }
 
   const suspects = suspectsOf(run, spans);

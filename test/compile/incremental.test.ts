@@ -41,6 +41,16 @@ test("a new rule compiles nothing of Bootstrap's", async () => {
   expect(css.match(/^\S.* \{$/gm)).toEqual([".mine {"]);
 });
 
+test("an edit to the rules still has all of Bootstrap's declarations at hand", async () => {
+  const theme = new Theme("morph")
+    .addDefaults({ primary: "#7a1f5f", fontSizeBase: "20px" })
+    .addColors({ moss: "#3b6e22" });
+  await theme.compile({ cache: memoryStore() });
+  const rule = `.mine { @include button-variant($link_hover_color, $moss); @include font-size($h1-font-size);
+    top: $input-height; order: length($utilities); --a: #{inspect(map-loop($grays, to-rgb, "$value"))}; }`;
+  expect(await sassOutput(theme.addRules(rule))).toEqual([expect.stringContaining(".mine {")]);
+});
+
 test.each([
   ["h1 { order: 1; }", 1],
   ["#{h}#{1} { order: 1; }", 2],

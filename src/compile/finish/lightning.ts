@@ -1,7 +1,8 @@
 import { Features, transform, type Targets, type TransformResult } from "lightningcss";
 import { BootlaceError, type SourceLocation } from "../../errors.js";
 import { locateInSheet } from "./report.js";
-import { lineStarts, type Sheet } from "./sheet.js";
+import { lineStarts } from "../scss/document.js";
+import type { Sheet } from "./sheet.js";
 import { SHIELD, shield, unshield } from "./shield.js";
 import { offsetsIn, readMarks, traceMarks } from "./source-map.js";
 import type { FinishContext } from "./types.js";

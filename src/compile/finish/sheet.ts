@@ -53,13 +53,6 @@ export function editsFor(
   return edits;
 }
 
-/** The offset at which each line starts. */
-export function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return starts;
-}
-
 /** Where the CSS at `offset` was written. */
 export function originAt(marks: readonly Mark[], offset: number): Mark["from"] {
   let [low, high] = [0, marks.length];

@@ -1,5 +1,6 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { lineStarts, originAt, type Mark, type Sheet } from "./sheet.js";
+import { lineStarts } from "../scss/document.js";
+import { originAt, type Mark, type Sheet } from "./sheet.js";
 import type { Stylesheet } from "./types.js";
 
 interface RawMap {

@@ -3,14 +3,25 @@ import { digest } from "../../support/hash.js";
 import { Lru } from "../../support/lru.js";
 import type { Shelf } from "../cache/shelf.js";
 import type { Sass } from "../engine/pool.js";
+import type { Outcome } from "../engine/types.js";
 import type { Program } from "../program/assemble.js";
 import type { Layout } from "../program/layout.js";
 import { isOwnFile } from "../program/resolve.js";
 import { LATE, Run } from "../run.js";
+import { Document } from "../scss/document.js";
 import { toolsId } from "../shipped.js";
 import { baselineOf, joinCss } from "./baseline.js";
 import { plan, type Planned, type Situation } from "./plan.js";
-import { probingEntry, readAnswers, selectorTest, splitCss, unitsSass } from "./protocol.js";
+import {
+  entry,
+  probeSass,
+  readAnswers,
+  selectorTest,
+  splitCss,
+  unitsSass,
+  type Answers,
+} from "./protocol.js";
+import { shake } from "./shake.js";
 import { survey } from "./survey.js";
 
 const MEMORY_BYTES = 4 * 1024 * 1024;
@@ -18,6 +29,9 @@ const ENTRY_BYTES = 150;
 
 /** The CSS of units that differ from their preset's, by key. */
 const remembered = new Lru<string>(MEMORY_BYTES);
+
+/** The values that recent functions, defaults and mixins led to. An edit to the rules leaves them as they are. */
+const answered = new Lru<Answers>(8);
 
 /** The theme's CSS, exactly as a whole compile gives it. Undefined where only a whole compile can tell. */
 export async function compileChanges(
@@ -58,14 +72,33 @@ async function attempt(
   const run = new Run(program, layout);
   let slots = undefined as Planned[] | undefined;
   let running: Planned[] = [];
-  const outcome = await run.compile(sass, probingEntry(layout, found.questions), {
-    late(messages) {
-      const answers = readAnswers(messages, found.questions);
-      slots = answers && plan(situation, answers);
-      running = slots?.filter(({ css }) => css === undefined) ?? [];
-      return unitsSass(running, baseline.lists);
-    },
-  });
+  const choose = (answers: Answers | undefined): string => {
+    slots = answers && plan(situation, answers);
+    running = slots?.filter(({ css }) => css === undefined) ?? [];
+    return unitsSass(running, baseline.lists);
+  };
+  const probe = probeSass(found.questions);
+  const head = new Document(layout.head).text;
+  // The text decides the values only if it loads nothing.
+  const headKey =
+    found.plainCode === undefined || head.includes("bootlace:sheet-") ? undefined : digest(head + probe);
+  const known = headKey === undefined ? undefined : answered.get(headKey);
+  let outcome: Outcome;
+  if (known) {
+    const units = choose(known);
+    const rest = `${units}\n${found.plainCode}\n${new Document(layout.tail).text}`;
+    const needed = shake(layout.head, program.library, rest);
+    outcome = await run.compile(sass, entry({ head: needed, tail: layout.tail }), { late: () => units });
+  } else {
+    outcome = await run.compile(sass, entry(layout, probe), {
+      late(messages) {
+        const answers = readAnswers(messages, found.questions);
+        const isQuiet = messages.every(({ text }) => text.startsWith("bootlace-"));
+        if (answers && headKey !== undefined && isQuiet) answered.set(headKey, answers);
+        return choose(answers);
+      },
+    });
+  }
   if (outcome.error || !slots) return undefined;
   // A message from a unit needs its place in Bootstrap's files, and must be repeated by later builds.
   if (run.messages.some(({ trace }) => trace.some(({ url }) => url === LATE))) return undefined;

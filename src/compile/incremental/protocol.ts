@@ -37,10 +37,11 @@ export interface Answers {
   readonly strings: readonly (readonly string[])[];
 }
 
-export function probingEntry(
-  { head, tail }: Layout,
-  { certain, possible, suspect, lists }: Questions,
-): Chunk[] {
+export function entry({ head, tail }: Pick<Layout, "head" | "tail">, probe = ""): Chunk[] {
+  return [{ text: USES }, ...head, { text: `${probe}@import "${LATE}";\n@bootlace end;\n` }, ...tail];
+}
+
+export function probeSass({ certain, possible, suspect, lists }: Questions): string {
   const ifExists = (name: string, code: string): string =>
     `@if bootlace-probe.global-variable-exists("${name}") { ${code} }\n`;
   const probe = [
@@ -55,12 +56,7 @@ export function probingEntry(
       ifExists(name, `@debug "bootlace-strings${BREAK}${name}" + bootlace-lookalikes($${name});`),
     ),
   ];
-  return [
-    { text: USES },
-    ...head,
-    { text: `${probe.join("")}@import "${LATE}";\n@bootlace end;\n` },
-    ...tail,
-  ];
+  return probe.join("");
 }
 
 export function readAnswers(

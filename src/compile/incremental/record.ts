@@ -21,7 +21,8 @@ import type { Statement } from "../scss/statements.js";
 import { joinCss, type Baseline, type Unit } from "./baseline.js";
 import {
   extendTargets,
-  probingEntry,
+  entry,
+  probeSass,
   readAnswers,
   selectorTest,
   splitCss,
@@ -46,7 +47,7 @@ export function recordBaseline(preset: string): Promise<Baseline> {
     const questions = { certain: [], possible: names, suspect: [], lists };
     const run = new Run(program, layout);
     let slots: (Slot & { index: number })[] = [];
-    const outcome = await run.compile(sass, probingEntry(layout, questions), {
+    const outcome = await run.compile(sass, entry(layout, probeSass(questions)), {
       late(messages) {
         const { items = [] } = readAnswers(messages, questions) ?? {};
         slots = units.flatMap((unit, index) =>

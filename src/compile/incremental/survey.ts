@@ -8,6 +8,8 @@ import { blankComments, definitions, mayAssign } from "../scss/scan.js";
 import type { Baseline } from "./baseline.js";
 import { extendTargets, selectorTest, type Questions } from "./protocol.js";
 
+const INDIRECT = /[-_]exists|get[-_](?:function|mixin)|load[-_]css|random|unique[-_]id/;
+
 /** What the user's Sass can do to Bootstrap's rules, other than through the values of variables. */
 export interface Survey {
   readonly sources: ReadonlySet<Source>;
@@ -19,6 +21,8 @@ export interface Survey {
   readonly joinsTangle: boolean;
   /** Whether it can make the string `red`, which Sass prints like the colour. */
   readonly makesStrings: boolean;
+  /** Its text and that of all it loads, unless it can name things that the text does not show, or give other values each time. */
+  readonly plainCode?: string;
   readonly questions: Questions;
 }
 
@@ -60,6 +64,10 @@ export function survey(program: Program, baseline: Baseline): Survey | undefined
     makesStrings: theirs.some(
       ({ author }, index) => author !== "generated" && /unquote|#\{|\+|str/.test(codes[index] ?? ""),
     ),
+    plainCode:
+      INDIRECT.test(code) || code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").includes("\\")
+        ? undefined
+        : Array.from(sources, ({ text }) => text).join("\n"),
     questions: {
       certain: names.filter((_, index) => values[index] !== null),
       possible: names.filter((name, index) => values[index] === null && assigned.has(name)),
