@@ -207,6 +207,10 @@ describe("mistakes are named", () => {
     expect(warnings).toMatchObject([{ message: expect.stringContaining(text), line: 2 }]);
   });
 
+  test("a Bootswatch-style $theme is no mistake", async () => {
+    expect((await small("cosmo").addDefaults('$theme: "mine" !default;').compile()).warnings).toEqual([]);
+  });
+
   test("what works where it stands does not warn", async () => {
     const theme = small()
       .addDefaults('@import url("https://example.com/a.css"); @font-face { font-family: a; }')

@@ -99,7 +99,7 @@ describe("saveHtml", () => {
 
   test.each([
     [{}, ["index.html", "lib"]],
-    [{ libDir: "../shared #1" }, ["index.html"]],
+    [{ libDir: "../common #1" }, ["index.html"]],
     [{ selfContained: true }, ["index.html"]],
   ])("with %j, the page works from disk", async (options, written) => {
     const { dir, content } = widget({ allFiles: true });
