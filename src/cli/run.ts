@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { readText } from "../support/files.js";
+import { packageVersion } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
 import { COMMANDS } from "./commands.js";
 import type { Io } from "./io.js";
@@ -24,9 +24,8 @@ export async function createProgram(io: Io, only = ""): Promise<Command> {
     (await load()).define(command, io);
   }
   if (known) return program;
-  const { version } = JSON.parse(readText(ownFile("package.json"))) as { version: string };
   return program
-    .version(version, "-v, --version")
+    .version(packageVersion(ownFile()), "-v, --version")
     .addHelpText(
       "after",
       examples(

@@ -27,14 +27,14 @@ export interface BuildOptions extends Limits {
   /** Where CSS from earlier compiles is. Without it, nothing is reused. */
   readonly shelf?: Shelf;
   /** Called once Sass is at work, when this thread is free. */
-  readonly meanwhile?: () => void;
+  readonly meanwhile: () => void;
 }
 
 export function build(recipe: Recipe, inputs: Inputs, options: BuildOptions): Promise<Built> {
   return withSass(options, async (sass) => {
     const program = assemble(recipe, inputs);
     const compiling = compileProgram(sass, program, options);
-    if (options.meanwhile) setImmediate(options.meanwhile);
+    setImmediate(options.meanwhile);
     const { run, css, map, warnings } = await compiling;
     const built: Built = { css, map, warnings, bootstrapVersion: program.library.version };
     if (recipe.pieces.some((piece) => piece.dark)) {

@@ -11,7 +11,7 @@ import { statementsIfKnown } from "./program/layers.js";
 import { isInPackage } from "./program/resolve.js";
 import { withoutMarks } from "./program/urls.js";
 import type { Run } from "./run.js";
-import { locationOf, type Span } from "./scss/document.js";
+import { locationOf, textOf, type Span } from "./scss/document.js";
 import { canonical, closure, definitions, mentions } from "./scss/scan.js";
 import type { Assignment, Statement } from "./scss/statements.js";
 import { SURFACES } from "./surfaces.js";
@@ -20,7 +20,6 @@ export const MAX_WARNINGS = 50;
 const VALUE_NOTE = /^bootlace-value (\S+) ([^]*)/;
 
 const isUsers = ({ source }: Span): boolean => (source.author ?? "user") === "user";
-const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
 const clean = (text: string): string =>
   withoutMarks(text.slice(0, 2000))
     .replace(/[^\P{Cc}\n]/gu, " ")

@@ -108,6 +108,7 @@ class Job {
     const assets = [...inputs.assets.values()];
     return {
       ...built,
+      // An asset may be named only in the dark CSS.
       hash: hashOf(built.css + assets.map(({ name }) => name).join()),
       assets,
       observations: inputs.observations(),
@@ -121,13 +122,11 @@ class Job {
     const warnings = [...unfinished.warnings];
     const { finish } = await import("./finish/index.js");
     const { css, map } = await finish(unfinished, plan, {
-      ...{
-        root,
-        mode: presetMode(preset),
-        exists: inputs.exists,
-        readText: inputs.readText,
-        addAsset: inputs.addAsset,
-      },
+      root,
+      mode: presetMode(preset),
+      exists: inputs.exists,
+      readText: inputs.readText,
+      addAsset: inputs.addAsset,
       watch: (file) => this.watched.push(file),
       warn: (warning) => warnings.push(warning),
     });
@@ -136,14 +135,12 @@ class Job {
       ...inputs.assets,
     ]);
     return {
-      ...{
-        css,
-        map,
-        hash: hashOf(css),
-        warnings,
-        origin: unfinished.origin,
-        bootstrapVersion: unfinished.bootstrapVersion,
-      },
+      css,
+      map,
+      hash: hashOf(css),
+      warnings,
+      origin: unfinished.origin,
+      bootstrapVersion: unfinished.bootstrapVersion,
       assets: [...assets.values()].filter(({ name }) => css.includes(name)),
       observations: [...unfinished.observations, ...inputs.observations()],
     };

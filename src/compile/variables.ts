@@ -13,7 +13,7 @@ import { layOut } from "./program/layout.js";
 import { withoutMarks } from "./program/urls.js";
 import type { Recipe } from "./recipe.js";
 import { Run } from "./run.js";
-import { floorIndex, lineStarts, type Source, type Span } from "./scss/document.js";
+import { floorIndex, lineStarts, textOf, type Source, type Span } from "./scss/document.js";
 import { blankComments, canonical, mentions } from "./scss/scan.js";
 import { SURFACES } from "./surfaces.js";
 import type { VariableInfo } from "./types.js";
@@ -92,7 +92,6 @@ interface Declaration {
   otherwise?: Declaration;
 }
 
-const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
 const isConditional = (span: Span): boolean =>
   span.source.author === "generated" && /^if\(.*, null\)$/.test(textOf(span));
 
@@ -138,10 +137,8 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
   }
   add("user", [...layers.functions, ...layers.variables]);
   add("preset", preset.defaults.flatMap(statementsOf));
-  const order = [...factsOf(library).declared.keys()];
-  for (const name of ["variables", "variables-dark", "maps", "vendor/rfs", "utilities"]) {
-    add("bootstrap", statementsOf(library.source(name)));
-  }
+  const facts = factsOf(library);
+  add("bootstrap", facts.declaring.flatMap(statementsOf));
   if (preset.rules) {
     const names = declarationsIn([preset.rules]);
     add(
@@ -150,7 +147,7 @@ function declarationsOf({ library, preset, layers, steps, sheets }: Program): Ma
     );
   }
   add("user", layers.mixins);
-  const sorted = [...new Set([...order, ...found.keys()])];
+  const sorted = [...new Set([...facts.declared.keys(), ...found.keys()])];
   return new Map(
     sorted.flatMap((name) => (found.has(name) ? [[name, found.get(name) as Declaration] as const] : [])),
   );

@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
 import * as path from "node:path";
 import type { AtRule } from "postcss";
 import { BootlaceError } from "../errors.js";
 import { findPackage } from "../support/files.js";
+import { requireOwn } from "../support/own-files.js";
 import { fixedWeights, quoted, type FaceRequest } from "./faces.js";
 
 /** How font packages are read and their files shipped. */
@@ -76,8 +76,7 @@ function sheetsFor(
 }
 
 function facesIn(sheet: string, request: FaceRequest, files: FontFiles): AtRule[] {
-  const require = createRequire(import.meta.url);
-  const postcss = require("postcss") as typeof import("postcss");
+  const postcss = requireOwn("postcss") as typeof import("postcss");
   const faces: AtRule[] = [];
   postcss.parse(files.readText(sheet)).walkAtRules("font-face", (face) => {
     // The package's stylesheet is no source of the theme, so it stays out of the source map.
@@ -103,9 +102,7 @@ function facesIn(sheet: string, request: FaceRequest, files: FontFiles): AtRule[
 
 /** The address in each `url()` of a CSS value. */
 export function urlsIn(value: string): string[] {
-  const parse = createRequire(import.meta.url)(
-    "postcss-value-parser",
-  ) as typeof import("postcss-value-parser");
+  const parse = requireOwn("postcss-value-parser") as typeof import("postcss-value-parser");
   return parse(value).nodes.flatMap((node) =>
     node.type === "function" && node.value.toLowerCase() === "url" && node.nodes[0]
       ? [node.nodes[0].value]

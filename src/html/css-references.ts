@@ -1,7 +1,5 @@
-import { createRequire } from "node:module";
 import type { Node } from "postcss-value-parser";
-
-const require = createRequire(import.meta.url);
+import { requireOwn } from "../support/own-files.js";
 
 /** A URL in a stylesheet. `start` and `end` span its whole `url()` or string. */
 export interface CssReference {
@@ -14,7 +12,7 @@ export interface CssReference {
 /** The URLs that a stylesheet loads, in order, apart from `data:` URIs and bare fragments. */
 export function cssReferences(css: string): CssReference[] {
   if (!/url\((?!["']?data:)|@import|image-set\(/i.test(css)) return [];
-  const parse = require("postcss-value-parser") as typeof import("postcss-value-parser");
+  const parse = requireOwn("postcss-value-parser") as typeof import("postcss-value-parser");
   const found: CssReference[] = [];
   // A list of work, since brackets may nest deeper than the stack allows.
   const lists = [{ nodes: parse(css).nodes, takesStrings: false }];

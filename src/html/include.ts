@@ -1,14 +1,12 @@
-import { createRequire } from "node:module";
 import { lookup } from "mrmime";
 import { readBytes, readText } from "../support/files.js";
+import { requireOwn } from "../support/own-files.js";
 import type { Attributes } from "./attributes.js";
 import { describe } from "../support/values.js";
 import { usageError } from "../errors.js";
 import { raw, type RawHtml } from "./nodes.js";
 import { MAX_FILE_BYTES, toPath } from "./source.js";
 import { Tag } from "./tag.js";
-
-const require = createRequire(import.meta.url);
 
 /** A `<style>` with the file's content. */
 export function includeCss(file: string | URL, attrs?: Attributes): Tag {
@@ -32,7 +30,7 @@ export function includeText(file: string | URL): string {
 
 /** A Markdown file as HTML. HTML inside it is kept, so it must be as trusted as {@link includeHtml}'s. */
 export function includeMarkdown(file: string | URL): RawHtml {
-  const { Marked } = require("marked") as typeof import("marked");
+  const { Marked } = requireOwn("marked") as typeof import("marked");
   return raw(new Marked().parse(includeText(file), { async: false }));
 }
 

@@ -1,9 +1,7 @@
-import { createRequire } from "node:module";
+import { requireOwn } from "../support/own-files.js";
 import { attributeHtml, type AttributeMap } from "./attributes.js";
 import { is, raw, type TagifiedNode } from "./nodes.js";
 import { scanHtml } from "./template-scan.js";
-
-const require = createRequire(import.meta.url);
 
 export interface RawEdits {
   attributes(name: string, attrs: Readonly<AttributeMap>): Readonly<AttributeMap>;
@@ -39,7 +37,7 @@ function editHtml(html: string, edits: RawEdits): string {
 
 /** The attributes of a start tag, with their entities decoded. */
 function readAttributes(startTag: string): AttributeMap {
-  const { Parser } = require("htmlparser2") as typeof import("htmlparser2");
+  const { Parser } = requireOwn("htmlparser2") as typeof import("htmlparser2");
   let found: AttributeMap = {};
   new Parser({ onopentag: (_, attrs) => void (found = attrs) }).end(startTag);
   return found;

@@ -1,10 +1,8 @@
-import { createRequire } from "node:module";
 import { describe } from "../support/values.js";
 import { usageError } from "../errors.js";
+import { requireOwn } from "../support/own-files.js";
 import { is, type TagNode } from "./nodes.js";
 import type { Tag, TagList } from "./tag.js";
-
-const require = createRequire(import.meta.url);
 
 export type Parent = Tag | TagList;
 type Node = TagNode | TagList;
@@ -47,7 +45,7 @@ export class TreeIndex {
         `A selector is text of 1 to ${MAX_SELECTOR_LENGTH} characters, not ${describe(selector)}.`,
       );
     }
-    const library = require("css-select") as typeof import("css-select");
+    const library = requireOwn("css-select") as typeof import("css-select");
     const parentOf = (node: Node): Parent | null => this.parents.get(node as Tag) ?? null;
     try {
       return use(library, {

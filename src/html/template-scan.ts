@@ -1,6 +1,4 @@
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
+import { requireOwn } from "../support/own-files.js";
 
 export interface Span {
   start: number;
@@ -24,7 +22,7 @@ export type Token = Span &
 
 /** Cuts HTML into tokens that cover all of it, in order. It builds no tree, so it mends nothing. */
 export function scanHtml(html: string): Token[] {
-  const { Tokenizer, QuoteType } = require("htmlparser2") as typeof import("htmlparser2");
+  const { Tokenizer, QuoteType } = requireOwn("htmlparser2") as typeof import("htmlparser2");
   const tokens: Token[] = [];
   const nameAt = (start: number, end: number): string => html.slice(start, end).toLowerCase();
   let done = 0;

@@ -1,6 +1,4 @@
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
+import { requireOwn } from "../support/own-files.js";
 
 /** A version is part of a folder's name and of a URL. */
 export function isVersion(text: string): boolean {
@@ -16,7 +14,7 @@ export function compareVersions(first: string, second: string): number {
     if (difference !== 0) return difference;
   }
   if (a.prerelease === "" || b.prerelease === "") return Number(!a.prerelease) - Number(!b.prerelease);
-  const compare = require("semver/functions/compare.js") as typeof import("semver").compare;
+  const compare = requireOwn("semver/functions/compare.js") as typeof import("semver").compare;
   return compare(`0.0.0-${a.prerelease}`, `0.0.0-${b.prerelease}`, { loose: true });
 }
 

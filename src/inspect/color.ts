@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import {
   clampChroma,
   modeHsl,
@@ -14,6 +13,7 @@ import {
   useMode,
   wcagContrast,
 } from "culori/fn";
+import { requireOwn } from "../support/own-files.js";
 
 const toRgb = useMode(modeRgb);
 const toOklch = useMode(modeOklch);
@@ -55,9 +55,7 @@ export function parseColor(text: string): Rgba | undefined {
 // culori reads neither color-mix() nor relative colours; Lightning CSS works them out.
 function evaluate(text: string): string {
   if (!/^(color-mix|rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)\(/.test(text)) return "";
-  const { transformStyleAttribute } = createRequire(import.meta.url)(
-    "lightningcss",
-  ) as typeof import("lightningcss");
+  const { transformStyleAttribute } = requireOwn("lightningcss") as typeof import("lightningcss");
   const { code } = transformStyleAttribute({ code: Buffer.from(`color:${text}`), minify: true });
   return code.toString().slice("color:".length);
 }

@@ -1,10 +1,10 @@
-import { createRequire } from "node:module";
 import { didYouMean } from "./suggest.js";
+import { requireOwn } from "./own-files.js";
 
 const HEX_DIGITS = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 
 // Most colours are hex, and those need no library.
-const culori = (): typeof import("culori") => createRequire(import.meta.url)("culori");
+const culori = (): typeof import("culori") => requireOwn("culori") as typeof import("culori");
 
 /** Any CSS colour as sRGB hex, which is safe to write into Sass; `undefined` for anything else. */
 export function toHexColor(text: string, round = Math.round): string | undefined {

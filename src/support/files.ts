@@ -121,6 +121,11 @@ export function ancestors(dir: string): string[] {
   return parent === dir ? [dir] : [dir, ...ancestors(parent)];
 }
 
+/** The version of the package in `dir`. */
+export function packageVersion(dir: string): string {
+  return (JSON.parse(readText(path.join(dir, "package.json"))) as { version: string }).version;
+}
+
 /** The folder of an installed package, as Node would find it from `from`. */
 export function findPackage(
   name: string,

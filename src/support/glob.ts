@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
-import { createRequire } from "node:module";
 import * as path from "node:path";
 import { fileError, isFile } from "./files.js";
+import { requireOwn } from "./own-files.js";
 
 /** Whether `pattern` has glob syntax and is not the name of something that exists. */
 export function isGlob(pattern: string, cwd: string): boolean {
@@ -13,7 +13,7 @@ export function isGlob(pattern: string, cwd: string): boolean {
  * `node_modules` is searched only by patterns that name it.
  */
 export function glob(patterns: readonly string[], cwd: string, caseSensitive = true): string[] {
-  const fastGlob = createRequire(import.meta.url)("fast-glob") as typeof import("fast-glob");
+  const fastGlob = requireOwn("fast-glob") as typeof import("fast-glob");
   const portable = patterns.map((pattern) => (path.sep === "\\" ? pattern.replaceAll("\\", "/") : pattern));
   const named = portable.some((pattern) => !pattern.startsWith("!") && pattern.includes("node_modules"));
   const options = {

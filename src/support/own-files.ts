@@ -3,7 +3,7 @@ import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { BootlaceError } from "../errors.js";
 import { loadBundle } from "./bundles.js";
-import { findPackage, isFile, readText } from "./files.js";
+import { findPackage, isFile, packageVersion } from "./files.js";
 
 // This module is two folders deep in src/, in dist/ and in the CLI's bundle alike.
 const ROOT = path.resolve(fileURLToPath(import.meta.url), "../../..");
@@ -27,7 +27,7 @@ export function requireOwn(name: string): unknown {
 
 /** The installed version of one of Bootlace's own dependencies. */
 export function ownVersion(name: string): string {
-  return (JSON.parse(readText(path.join(ownPackage(name), "package.json"))) as { version: string }).version;
+  return packageVersion(ownPackage(name));
 }
 
 /** Loads the build's bundle of this name, if there is one. It is several times faster than the package in it. */

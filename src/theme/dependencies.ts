@@ -2,7 +2,7 @@ import * as path from "node:path";
 import type { CompiledTheme } from "../compile/types.js";
 import type { HtmlDependencyOptions } from "../html/dependency-options.js";
 import { HtmlDependency } from "../html/dependency.js";
-import { readText } from "../support/files.js";
+import { packageVersion, readText } from "../support/files.js";
 import { digest } from "../support/hash.js";
 import { ownPackage } from "../support/own-files.js";
 
@@ -61,7 +61,7 @@ export function bootstrapScript(dir = ownPackage("bootstrap")): HtmlDependency {
   let dependency = scripts.get(dir);
   if (dependency === undefined) {
     const script = "bootstrap.bundle.min.js";
-    const { version } = JSON.parse(readText(path.join(dir, "package.json"))) as { version: string };
+    const version = packageVersion(dir);
     const code = readText(path.join(dir, "dist/js", script)).replace(/^\/\/# sourceMappingURL=.*/m, "");
     dependency = hashedDependency({ name: BOOTSTRAP_JS, version, script }, { [script]: code });
     scripts.set(dir, dependency);

@@ -20,6 +20,8 @@ export function declarationsIn(sources: readonly Source[]): Map<string, string> 
 }
 
 export class Facts {
+  /** The partials that declare global variables, in the order in which they run. */
+  readonly declaring: readonly Source[];
   /** Every global variable, with its expression. */
   readonly declared: ReadonlyMap<string, string>;
   /** The variables of `_maps.scss`. */
@@ -32,7 +34,8 @@ export class Facts {
   constructor(library: Library) {
     this.#library = library;
     const setup = ["variables", "variables-dark", "maps", "vendor/rfs", "utilities"];
-    this.declared = declarationsIn(setup.map((name) => library.source(name)));
+    this.declaring = setup.map((name) => library.source(name));
+    this.declared = declarationsIn(this.declaring);
     this.maps = new Set(declarationsIn([library.source("maps")]).keys());
   }
 

@@ -104,7 +104,11 @@ async function write(shelf: Shelf, key: string, root: string, result: Result): P
   const { hash, darkCss, map, observations, bootstrapVersion, assets, warnings } = result;
   await writeContent(shelf, result);
   await shelf.set(`theme-${key}`, {
-    ...{ hash, darkCss, map, observations, bootstrapVersion },
+    hash,
+    darkCss,
+    map,
+    observations,
+    bootstrapVersion,
     warnings: warnings.map(movedTo((file) => portablePath(root, file))),
     sources: assets.map(({ source }) => portablePath(root, source)),
   } satisfies Entry);

@@ -1,7 +1,6 @@
 import * as fs from "node:fs";
-import * as path from "node:path";
 import { BootlaceError } from "../../errors.js";
-import { findPackage, readText } from "../../support/files.js";
+import { findPackage, packageVersion } from "../../support/files.js";
 import { ownPackage } from "../../support/own-files.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { FinishOptions } from "../types.js";
@@ -119,8 +118,7 @@ function version(name: string): string {
   if (found === undefined) {
     const dir =
       name === "caniuse-lite" ? findPackage(name, fs.realpathSync(ownPackage("browserslist"))) : undefined;
-    const manifest = readText(path.join(dir ?? ownPackage(name), "package.json"));
-    found = `${name}@${(JSON.parse(manifest) as { version: string }).version}`;
+    found = `${name}@${packageVersion(dir ?? ownPackage(name))}`;
     versions.set(name, found);
   }
   return found;

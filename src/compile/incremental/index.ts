@@ -48,7 +48,9 @@ export async function compileChanges(
   const lastKey = `units-${digest([toolsId(), preset, root].join())}`;
   const last = new Map((await shelf.get<[string, string][]>(lastKey))?.data);
   const situation = {
-    ...{ preset, baseline, survey: found },
+    preset,
+    baseline,
+    survey: found,
     sections: new Set(program.sections.map(({ name }) => name)),
     recall: (key: string) => remembered.get(key) ?? last.get(key),
   };

@@ -7,7 +7,7 @@ import { assemble, type Program } from "../program/assemble.js";
 import { statementsOf } from "../program/layers.js";
 import { layOut } from "../program/layout.js";
 import { Run } from "../run.js";
-import type { Source } from "../scss/document.js";
+import { textOf, type Source } from "../scss/document.js";
 import {
   calls,
   closure,
@@ -68,7 +68,12 @@ export function recordBaseline(preset: string): Promise<Baseline> {
     const hasTarget = selectorTest(targets);
     const css = units.map((_, index) => outputs.filter((_output, at) => slots[at]?.index === index));
     return {
-      ...{ names, lists, items, targets, top, css },
+      names,
+      lists,
+      items,
+      targets,
+      top,
+      css,
       values: names.map((name) => values.get(name) ?? null),
       units: units.map((unit, index) => ({
         ...unit,
@@ -125,8 +130,8 @@ function findUnits(
     list.includes(item) ? list.indexOf(item) : list.push(item) - 1;
   const targets = new Set<string>();
   const units = statements.map(({ section, statement }): Unit => {
-    const { kind, code, source, start, end, assignments, open } = statement;
-    const text = dropSilentComments(source.text.slice(start, end)) + (open ? ";" : "");
+    const { kind, code, assignments, open } = statement;
+    const text = dropSilentComments(textOf(statement)) + (open ? ";" : "");
     const isDeclaration = kind !== "rule" && kind !== "comment";
     const everything = closure(uses(code), (name) => usesOf.get(name));
     const reached = [code, ...Array.from(everything, (name) => behind.get(name) ?? "")].join("\n");
@@ -146,7 +151,12 @@ function findUnits(
       : undefined;
     const needed = loop ? closure(uses(loop.body), (name) => usesOf.get(name)) : everything;
     return {
-      ...{ section, text, assigns, extender, tangled, loop },
+      section,
+      text,
+      assigns,
+      extender,
+      tangled,
+      loop,
       reads: [...needed].filter((name) => name.startsWith("$")).map((name) => indexIn(names, name.slice(1))),
       calls: [...everything].filter((name) => !name.startsWith("$")),
       always: isDeclaration || UNPREDICTABLE.test(reached),

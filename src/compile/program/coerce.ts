@@ -1,7 +1,7 @@
 // The Sass that checks and corrects a default's value. The functions are in scss/_values.scss.
 import { toHexColor } from "../../support/css-color.js";
 import type { Facts } from "../bootstrap/facts.js";
-import { copy, type Chunk, type Edit, type Source } from "../scss/document.js";
+import { copy, textOf, type Chunk, type Edit, type Source } from "../scss/document.js";
 import type { Item } from "./layers.js";
 import { assignedBy } from "./order.js";
 import type { Sheets } from "./sheets.js";
@@ -38,7 +38,7 @@ export function coerce(item: Item, facts: Facts): Coercion {
     const from = assignment
       ? { source: item.source, start: assignment.valueStart, end: assignment.valueEnd }
       : item;
-    const value = item.source.text.slice(from.start, from.end);
+    const value = textOf(from);
     const call = correction(name, value, facts);
     // Inside `@if`, Sass would make a new variable a local one, and the default would be lost.
     if (item.kind !== "variable" && (call || facts.declared.has(name))) {

@@ -51,7 +51,14 @@ export function statementsIfKnown(source: Source): Statement[] | undefined {
 
 export function readLayers(pieces: readonly Piece[], sheets: Sheets): Layers {
   const layers: Layers = {
-    ...{ uses: [], functions: [], set: [], defaults: [], variables: [], maps: [], mixins: [], rules: [] },
+    uses: [],
+    functions: [],
+    set: [],
+    defaults: [],
+    variables: [],
+    maps: [],
+    mixins: [],
+    rules: [],
     sources: [],
   };
   const inlined = new Set<Source>();

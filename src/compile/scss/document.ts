@@ -37,6 +37,10 @@ export function whole(source: Source): Span {
   return { source, start: 0, end: source.text.length };
 }
 
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
 /** The place of a span as a user sees it. Generated code has no lines worth showing. */
 export function locationOf({ source, start, end }: Span): SourceLocation {
   if (source.author === "generated") return { file: source.file, line: source.firstLine };

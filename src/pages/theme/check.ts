@@ -1,13 +1,12 @@
 import { PRESETS } from "../../compile/presets.js";
 import { describe } from "../../support/values.js";
 import { usageError } from "../../errors.js";
+import { isRemote } from "../../fonts/faces.js";
 import { isDependency } from "../../html/dependency.js";
 import { isFile } from "../../support/files.js";
 import { checkOptions, ofType, oneOf } from "../../support/options.js";
 import { isTheme } from "../../theme/theme.js";
 import type { PageTheme, ThemeProvider } from "./types.js";
-
-export const isRemote = (location: string): boolean => /^(?:https?:)?\/\//i.test(location);
 
 /** Refuses what cannot be a theme at once, where the stack still shows who passed it. */
 export function checkTheme(theme: unknown): asserts theme is PageTheme {

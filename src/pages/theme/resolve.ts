@@ -1,6 +1,7 @@
 import * as path from "node:path";
 import type { CompileOptions } from "../../compile/types.js";
 import { displayPath, usageError } from "../../errors.js";
+import { isRemote } from "../../fonts/faces.js";
 import { describe } from "../../support/values.js";
 import { HtmlDependency, isDependency } from "../../html/dependency.js";
 import { toPath } from "../../html/source.js";
@@ -14,7 +15,7 @@ import {
   STYLESHEET,
 } from "../../theme/dependencies.js";
 import { isTheme, Theme } from "../../theme/theme.js";
-import { checkTheme, isRemote } from "./check.js";
+import { checkTheme } from "./check.js";
 import { CssFile } from "./css-file.js";
 import type { Dependencies, PageTheme, ResolvedTheme, ThemeProvider, Warn } from "./types.js";
 import { directionWarnings, statedIn, statedInBanner, statedInUrl, versionWarnings } from "./versions.js";
