@@ -1,9 +1,7 @@
-import { heap } from "../sass/engine/types.js";
 import { processIo } from "./io.js";
 import { startNote } from "./repeat.js";
 import { run } from "./run.js";
 
-heap.isRoomy = true;
 // A command that never settles must not pass for a success.
 process.exitCode = 1;
 void run(process.argv.slice(2), { ...processIo(), onIdle: startNote() }).then(

@@ -5,14 +5,18 @@ import * as path from "node:path";
 import type { AsyncCompiler, StringOptions } from "sass-embedded";
 import { ownBundle, ownPackage, requireOwn } from "../../support/own-files.js";
 import { failure, sassOptions, success } from "./sass-api.js";
-import { heap, MAX_HEAP_MB, type Engine } from "./types.js";
+import { MAX_HEAP_MB, type Engine } from "./types.js";
 
 /** The Dart compiler did not run on this machine at all. */
 export class CannotStart extends Error {}
 
-// By default the heap grows by 140 MB at a time, which a server with several compilers would feel.
-const SMALL_HEAP = ["--old_gen_growth_rate=32"];
-const ROOMY_HEAP = ["--new_gen_semi_initial_size=32", "--new_gen_semi_max_size=32"];
+const HEAP = [
+  `--old_gen_heap_size=${MAX_HEAP_MB}`,
+  // By default the heap grows by 140 MB at a time, which a server with several compilers would feel.
+  "--old_gen_growth_rate=32",
+  // The young generation keeps its first 2 MB. Touching more costs a compile more time than it saves in collections.
+  "--new_gen_garbage_threshold=0",
+];
 
 /** The package's own code for talking to a compiler; see scripts/bundle.js. */
 interface SassHost {
@@ -30,9 +34,8 @@ function spawnCompiler(): ChildProcessWithoutNullStreams {
   };
   const [dart, snapshot] = compilerCommand;
   if (!dart || !snapshot || dart === process.execPath) throw new Error("No native build for this platform.");
-  const flags = [`--old_gen_heap_size=${MAX_HEAP_MB}`, ...(heap.isRoomy ? ROOMY_HEAP : SMALL_HEAP)];
   // It runs in its own folder, so that it outlives the removal of the working one.
-  return spawn(dart, [...flags, snapshot, "--embedded"], { cwd: path.dirname(dart), windowsHide: true });
+  return spawn(dart, [...HEAP, snapshot, "--embedded"], { cwd: path.dirname(dart), windowsHide: true });
 }
 
 /** Starts Dart Sass in a child process. */

@@ -46,6 +46,3 @@ export interface Engine {
 
 /** The most memory that one compiler may use for its heap. */
 export const MAX_HEAP_MB = 1024;
-
-/** With a roomy heap a compiler is a few per cent faster. A command can afford that, and a server keeps its memory. */
-export const heap = { isRoomy: false };
