@@ -1,11 +1,12 @@
 // Makes the bundles in dist/bin, which src/support/bundles.ts loads.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { init, parse } from "es-module-lexer";
 import { build } from "esbuild";
 
 /** Small packages that most runs of the CLI need. The rest stay outside, and load when they are used. */
-const IN_CLI = ["commander", "fastest-levenshtein", "jsonc-parser"];
+const IN_CLI = ["@jridgewell/sourcemap-codec", "commander", "fastest-levenshtein", "jsonc-parser"];
 
 const manifestOf = (dir) => JSON.parse(readFileSync(`${dir}/package.json`, "utf8"));
 
@@ -68,6 +69,21 @@ async function handInImports(code) {
     .reduceRight((text, { ss: start, d }) => `${text.slice(0, start)}dynamicImport${text.slice(d)}`, code);
 }
 
+/** The description of Sass's protocol, which the host would decode at each start. */
+function protocolJson() {
+  const file = "../node_modules/sass-embedded/dist/lib/src/vendor/embedded_sass_pb.js";
+  const { proto } = createRequire(import.meta.url)(file).file_embedded_sass;
+  // A message inherits its defaults. Of these three, it matters whether they are set.
+  const withDefaults = (message) => ({
+    ...Object.getPrototypeOf(message),
+    oneofIndex: undefined,
+    defaultValue: undefined,
+    packed: undefined,
+    ...message,
+  });
+  return JSON.stringify(proto, (_key, value) => (value?.$typeName ? withDefaults(value) : value));
+}
+
 /** Writes one bundle and returns the files of packages that are in it. */
 async function bundle(name, options) {
   const { outputFiles, metafile } = await build({ ...OPTIONS, ...options, write: false });
@@ -114,17 +130,18 @@ export async function bundleAll() {
           export const connect = (child) => (give(child), initAsyncCompiler());`,
         resolveDir: ".",
       },
-      alias: {
-        rxjs: "./node_modules/rxjs/dist/esm/index.js",
-        "rxjs/operators": "./node_modules/rxjs/dist/esm/operators/index.js",
-      },
       plugins: [
         substitute(
           /^child_process$/,
           /^/,
           "let child; exports.give = (it) => (child = it); exports.spawn = () => child;",
         ),
-        // Of these the host needs little or nothing, and the rest takes 30 ms to set up.
+        // Of these the host needs little, and the rest takes 50 ms to set up.
+        substitute(
+          /^rxjs(?:\/operators)?$/,
+          /sass-embedded/,
+          'export { filter, map, mergeMap, Observable, Subject, takeUntil } from "./node_modules/rxjs/dist/esm/index.js";',
+        ),
         substitute(
           /^@bufbuild\/protobuf$/,
           /sass-embedded/,
@@ -133,16 +150,17 @@ export async function bundleAll() {
         substitute(
           /^@bufbuild\/protobuf\/codegenv2$/,
           /sass-embedded/,
-          'export { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";',
+          `import { createFileRegistry } from "@bufbuild/protobuf";
+          export { enumDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+          export const fileDesc = () => [...createFileRegistry(JSON.parse(${JSON.stringify(protocolJson())}), () => {}).files][0];`,
         ),
+        // Sass is given no functions, the legacy API is never called, and messages are never coloured.
+        substitute(/\/function-registry$/, /sass-embedded/, "exports.FunctionRegistry = class {};"),
         substitute(
-          /^colorjs\.io$/,
+          /^(?:immutable|supports-color)$|\/legacy\/utils$/,
           /sass-embedded/,
-          'module.exports = { __esModule: true, get default() { return require("colorjs.io").default; } };',
+          "module.exports = {};",
         ),
-        // The legacy API is never called, and messages are never coloured.
-        substitute(/^util$/, /sass-embedded.*legacy/, "module.exports = {};"),
-        substitute(/^(?:assert|supports-color)$/, /sass-embedded/, "module.exports = {};"),
         substitute(/\/compiler-path(\.js)?$/, /^/, 'exports.compilerCommand = ["sass"];'),
       ],
     }),
