@@ -7,6 +7,7 @@ import { setting } from "../../support/settings.js";
 import type { CacheStore } from "../types.js";
 
 const MB = 1024 * 1024;
+const BYTES_PER_MARK = 4096;
 const HOUR = 3_600_000;
 // The folder may be one that holds other things too, so only these names are ever removed.
 const RECORD = /^[\w-]+\.bootlace$/;
@@ -22,7 +23,6 @@ export function diskStore(): CacheStore {
   usedDiskCache("read");
   const limit = setting("BOOTLACE_CACHE_MB", 256) * MB;
   const fileOf = (key: string): string => path.join(dir, `${key}.bootlace`);
-  let unswept = Infinity;
   store = {
     async get(key) {
       if (!fs.existsSync(fileOf(key))) return undefined;
@@ -33,9 +33,11 @@ export function diskStore(): CacheStore {
     async set(key, value) {
       usedDiskCache("wrote");
       writeAtomic(fileOf(key), value);
-      unswept += value.length;
-      if (unswept < limit / 10) return;
-      unswept = 0;
+      // A sweep looks at every record, so it waits for a tenth of the limit. All processes add to one tally.
+      const tally = fileOf("unswept");
+      fs.appendFileSync(tally, ".".repeat(Math.ceil(value.length / BYTES_PER_MARK)));
+      if (fs.statSync(tally).size * BYTES_PER_MARK < limit / 10) return;
+      fs.rmSync(tally, { force: true });
       sweep(dir, limit * 0.9);
     },
   };
