@@ -1,8 +1,9 @@
 // What Bootstrap's sources say about its variables, functions and mixins.
 import type { Source } from "../sass/syntax/document.js";
+import { parseStatements, type Statement } from "../sass/syntax/statements.js";
 import { isFile, readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
-import { ownFramework, type Framework } from "./framework.js";
+import { isLikeOurs, type Framework } from "./framework.js";
 import { ownBootstrap } from "./own.js";
 import { DECLARING, surveyFramework, type Survey } from "./survey.js";
 
@@ -21,6 +22,7 @@ export class Facts {
   readonly #survey: Survey;
   readonly #read: ReadonlySet<string>;
   readonly #units: ReadonlyMap<string, string>;
+  readonly #parsed = new Map<unknown, Statement[]>();
 
   constructor(framework: Framework, survey: Survey) {
     this.declaring = DECLARING.map((name) => framework.source(name));
@@ -30,6 +32,18 @@ export class Facts {
     this.#survey = survey;
     this.#read = new Set(survey.read);
     this.#units = new Map(survey.units);
+  }
+
+  /** The statements that give the variable a default, in order. Only they are read, and each once. */
+  defaultsOf(name: string): Statement[] {
+    return this.#survey.defaults
+      .filter((place) => place.includes(name))
+      .flatMap((place) => {
+        const found =
+          this.#parsed.get(place) ?? parseStatements(this.declaring[place[0]] as Source, place[1], place[2]);
+        this.#parsed.set(place, found);
+        return found;
+      });
   }
 
   /** Whether Bootstrap's own value is a colour that Sass can compute with. */
@@ -78,7 +92,7 @@ const known = new WeakMap<Framework, Facts>();
 export function factsOf(framework: Framework): Facts {
   let facts = known.get(framework);
   if (facts === undefined) {
-    const isShipped = framework === ownFramework() && isFile(ownSurveyFile());
+    const isShipped = isLikeOurs(framework) && isFile(ownSurveyFile());
     const survey = isShipped ? (JSON.parse(readText(ownSurveyFile())) as Survey) : surveyFramework(framework);
     known.set(framework, (facts = new Facts(framework, survey)));
   }

@@ -92,6 +92,12 @@ export function ownFramework(): Framework {
   ));
 }
 
+/** Whether each of its files has the same text as ours. */
+export function isLikeOurs({ sources }: Framework): boolean {
+  const ours = [...ownFramework().sources.values()];
+  return [...sources.values()].every(({ text }, index) => text === ours[index]?.text);
+}
+
 /** The Bootstrap in the `scss` folder `dir`. A user's copy is read through `inputs`, so an edit to it is seen. */
 export function frameworkAt(dir: string, inputs: Inputs): Framework {
   if (dir === ownBootstrap().dir) return ownFramework();

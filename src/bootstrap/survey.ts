@@ -1,7 +1,7 @@
 // Works out the facts about a copy of Bootstrap from its Sass. For our own copy, the package's build does it.
 import type { Source } from "../sass/syntax/document.js";
 import { closure } from "../sass/syntax/scan.js";
-import { declarationsIn, statementsOf } from "../sass/syntax/statements.js";
+import { declarationsIn, isDefault, statementsOf } from "../sass/syntax/statements.js";
 import { codeTokens, isSign, type Token } from "../sass/syntax/tokens.js";
 import { usageOf, type Usage } from "../sass/syntax/usage.js";
 import type { Framework } from "./framework.js";
@@ -12,6 +12,8 @@ export const DECLARING = ["variables", "variables-dark", "maps", "vendor/rfs", "
 /** Lists of names, as plain data. */
 export interface Survey {
   readonly declared: readonly (readonly [name: string, expression: string])[];
+  /** The statements that give defaults, other than the utilities': where each is in `DECLARING`, and what it assigns. */
+  readonly defaults: readonly (readonly [partial: number, start: number, end: number, ...names: string[]])[];
   readonly maps: readonly string[];
   readonly read: readonly string[];
   readonly feeding: readonly string[];
@@ -47,6 +49,14 @@ export function surveyFramework(framework: Framework): Survey {
   const once = (names: string[]): string[] => [...new Set(names)];
   return {
     declared: [...declared],
+    defaults: declaring.flatMap((source, partial) =>
+      (source === framework.source("utilities") ? [] : statementsOf(source))
+        .filter(isDefault)
+        .map(
+          ({ start, end, assignments }) =>
+            [partial, start, end, ...assignments.map(({ name }) => name)] as const,
+        ),
+    ),
     maps: [...declarationsIn([framework.source("maps")]).keys()],
     read: once(
       usages.flatMap(({ reads, tests }) => [...[...reads].filter((name) => declared.has(name)), ...tests]),

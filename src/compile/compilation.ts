@@ -146,9 +146,11 @@ export class Compilation {
       ...(this.#result?.observations ?? []),
     ];
     const paths = (wanted: (value: Observation[1]) => boolean): string[] =>
-      seen.filter(([, value]) => wanted(value)).map(([file]) => absolutePath(this.#recipe.root, file));
+      Array.from(new Set(seen.filter(([, value]) => wanted(value)).map(([file]) => file)), (file) =>
+        absolutePath(this.#recipe.root, file),
+      );
     const files = [...this.#known.files, ...paths((value) => typeof value === "string"), ...this.#watched];
-    return { files: [...new Set(files)], missing: [...new Set(paths((value) => value === false))] };
+    return { files: [...new Set(files)], missing: paths((value) => value === false) };
   }
 
   #newInputs(): Inputs {

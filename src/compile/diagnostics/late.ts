@@ -83,9 +83,9 @@ function judge(
     canonical(file.text).includes(`.$${name}`);
   if (!declaring) {
     const later = after.filter((event) => "files" in event);
-    const module = later.find((load) => load.source === source && load.files().some(declares));
     const isUnseen = source === own[0] && later.every((load) => load.scope !== scope) && !own.some(isRead);
-    return module && isUnseen
+    const module = isUnseen && later.find((load) => load.source === source && load.files().some(declares));
+    return module
       ? `$${name} is not passed to the module on line ${locationOf(module).line}, so Bootstrap does not follow. Give it there: \`with ($${name}: ...)\`.`
       : undefined;
   }

@@ -1,11 +1,11 @@
 // CSS is reused only for Sass whose every way of reaching Bootstrap's rules is known. The rest compiles whole.
 import * as path from "node:path";
-import { frameworkAt, ownFramework, type Framework } from "../../bootstrap/framework.js";
+import { frameworkAt, isLikeOurs, type Framework } from "../../bootstrap/framework.js";
 import { factsOf } from "../../bootstrap/facts.js";
 import { presetPartials } from "../../bootstrap/presets.js";
 import { writesCss } from "../../bootstrap/versions.js";
 import { statementsIfKnown, syntaxOf } from "../../sass/loader/loader.js";
-import { isOwnFile } from "../../sass/loader/own.js";
+import { isHelperFile, isOwnFile } from "../../sass/loader/own.js";
 import { Document, type Source } from "../../sass/syntax/document.js";
 import { moduleOf } from "../../sass/syntax/loads.js";
 import { closure } from "../../sass/syntax/scan.js";
@@ -23,7 +23,8 @@ export interface Reach {
   readonly framework: Framework;
   /** Every file that Sass may load. */
   readonly sources: ReadonlySet<Source>;
-  readonly usages: readonly Usage[];
+  /** Those of them that are not Bootstrap's. */
+  readonly added: readonly Source[];
   /** The functions and mixins that it defines. */
   readonly overrides: ReadonlySet<string>;
   /** Set if it has an `@extend`: tells whether CSS has a selector that it extends. */
@@ -36,11 +37,9 @@ export interface Reach {
 }
 
 /** Undefined where the theme must be compiled whole. */
-export function reachOf(program: Program, baseline: Baseline): Reach | undefined {
+export function reachOf(program: Program, framework: Framework, baseline: Baseline): Reach | undefined {
   const { layers, loader, preset, parts } = program;
-  const framework = copyOfOurs(program);
-  if (!framework || (preset.rules && new Document(parts.presetRules).text !== `${preset.rules.text}\n`))
-    return undefined;
+  if (preset.rules && new Document(parts.presetRules).text !== `${preset.rules.text}\n`) return undefined;
   const isBootstraps = ({ file }: Source): boolean => file.startsWith(framework.dir + path.sep);
   const sources = new Set(layers.sources);
   for (const source of sources) {
@@ -87,7 +86,7 @@ export function reachOf(program: Program, baseline: Baseline): Reach | undefined
   return {
     framework,
     sources,
-    usages: [...sources].filter((each) => !isBootstraps(each)).map(({ text }) => usageOf(text)),
+    added: [...sources].filter((each) => !isBootstraps(each)),
     overrides,
     isExtended: extended.length > 0 ? selectorTest(targets) : undefined,
     joinsExtends:
@@ -122,7 +121,7 @@ function questionsFor(
     parts.mixins,
   ]
     .flat()
-    .filter(({ from }) => !recorded.some((source) => source === from?.source));
+    .filter(({ from }) => !from || !(recorded.includes(from.source) || isHelperFile(from.source.file)));
   const roots = assigned && [...assigned, ...usageOf(new Document(written).text).assigns];
   const reached = roots && closure(roots, (name) => (Object.hasOwn(feeds, name) ? feeds[name] : undefined));
   const mayChange = (name: string): boolean => reached?.has(name) ?? true;
@@ -155,16 +154,13 @@ function showsItsNames({ kind, code }: Statement): boolean {
 }
 
 /** The Bootstrap that the program loads whole, if each of its files is the same as ours. */
-function copyOfOurs({ layers: { entry }, framework, loader }: Program): Framework | undefined {
+export function copyOfOurs({ layers: { entry }, framework, loader }: Program): Framework | undefined {
   const dir = entry ? entry.found?.bootstrap : framework.dir;
   if (
     dir === undefined ||
     (entry && (entry.scope === "hidden" || entry.found?.file !== path.join(dir, "bootstrap.scss")))
   )
     return undefined;
-  const [copy, ours] = [
-    dir === framework.dir ? framework : frameworkAt(dir, loader.inputs),
-    [...ownFramework().sources.values()],
-  ];
-  return [...copy.sources.values()].every(({ text }, index) => text === ours[index]?.text) ? copy : undefined;
+  const copy = dir === framework.dir ? framework : frameworkAt(dir, loader.inputs);
+  return isLikeOurs(copy) ? copy : undefined;
 }

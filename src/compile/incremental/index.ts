@@ -12,7 +12,7 @@ import type { Program } from "../program/assemble.js";
 import type { Layout } from "../program/layout.js";
 import { joinOutputs, outputsOf, type Output } from "../program/output.js";
 import { LATE, Run } from "../program/run.js";
-import { reachOf, type Reach } from "./allowlist.js";
+import { copyOfOurs, reachOf, type Reach } from "./allowlist.js";
 import { baselineOf } from "./baseline.js";
 import { mappedMemory, plainMemory } from "./memory.js";
 import { plan, type Planned, type Situation } from "./plan.js";
@@ -39,8 +39,9 @@ export async function compileChanges(
   { cache, sourceMap, dark }: { cache: Cache; sourceMap: boolean; dark: boolean },
 ): Promise<{ run: Run; output: Output } | undefined> {
   const { recipe, layers, loader } = program;
-  const baseline = baselineOf(recipe.preset);
-  const reach = baseline && reachOf(program, baseline);
+  const framework = copyOfOurs(program);
+  const baseline = framework && baselineOf(recipe.preset);
+  const reach = baseline && reachOf(program, framework, baseline);
   if (!baseline || !reach) return undefined;
   const probe = probeSass(reach.questions);
   const loads = [
@@ -100,7 +101,7 @@ async function attempt(
   const isEntry = program.layers.entry !== undefined;
   const run = new Run(program, isEntry ? withStandIn(layout, reach, standIn(probe)) : layout);
   const head = chosen
-    ? shake(layout.head, reach.framework, [...chosen, ...layout.tail], reach.usages)
+    ? shake(layout.head, reach.framework, [...chosen, ...layout.tail], reach.added)
     : layout.head;
   const entry = [...head, ...(isEntry ? layout.body : [standIn(chosen ? "" : probe)]), ...layout.tail];
   const outcome = await run.compile(sass, entry, {

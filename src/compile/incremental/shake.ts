@@ -1,6 +1,6 @@
 // Once the values are known, only those of Bootstrap's declarations need to run that the rest can reach.
 import type { Framework } from "../../bootstrap/framework.js";
-import { copy, Document, type Chunk } from "../../sass/syntax/document.js";
+import { copy, Document, type Chunk, type Source } from "../../sass/syntax/document.js";
 import { closure } from "../../sass/syntax/scan.js";
 import { statementsOf } from "../../sass/syntax/statements.js";
 import { usageOf, type Usage } from "../../sass/syntax/usage.js";
@@ -49,12 +49,12 @@ function declarationsIn(chunk: Chunk, framework: Framework): Declaration[] | und
   return found;
 }
 
-/** `head` without the declarations of Bootstrap's that neither the rest of it, nor `rest`, nor `usages` can reach. */
+/** `head` without the declarations of Bootstrap's that neither the rest of it, nor `rest`, nor `added` can reach. */
 export function shake(
   head: readonly Chunk[],
   framework: Framework,
   rest: readonly Chunk[],
-  usages: readonly Usage[],
+  added: readonly Source[],
 ): Chunk[] {
   const all = head.flatMap(
     (chunk) =>
@@ -66,7 +66,7 @@ export function shake(
   }
   const others = head.filter((chunk) => !declarationsIn(chunk, framework));
   const roots = [
-    ...[...usages, usageOf(new Document(others).text), usageOf(new Document(rest).text)].flatMap(namesIn),
+    ...[...added, new Document(others), new Document(rest)].flatMap(({ text }) => namesIn(usageOf(text))),
     ...all.flatMap(({ declares, uses }) => (declares ? [] : uses)),
   ];
   const reached = closure(roots, (name) => usesOf.get(name)?.flat());

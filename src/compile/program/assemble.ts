@@ -14,7 +14,7 @@ import { themeColorPieces } from "./theme-colors.js";
 import { surroundings } from "./surroundings.js";
 import { withOwnMarked } from "./own-rules.js";
 import { readLayers, type Layers } from "./layers.js";
-import { statementsOf, type Statement } from "../../sass/syntax/statements.js";
+import { isDefault, statementsOf, type Statement } from "../../sass/syntax/statements.js";
 import { assignedBy, orderDefaults, type Placed } from "./order.js";
 import { writeParts, type Parts } from "./parts.js";
 import { candidates, entryOf } from "../passthrough.js";
@@ -94,20 +94,19 @@ export function assemble(
 
   const assigned = (): string[] => [...layers.set, ...layers.defaults].flat().flatMap(assignedBy);
   const preset = withDarkMode(recipe.preset, assigned, facts);
-  const declarations = (sources: (Source | undefined)[]): Statement[] =>
+  const declarations = (sources: readonly (Source | undefined)[]): Statement[] =>
     sources.flatMap((each) => (each ? statementsOf(each) : []));
+  const defaultsIn = (sources: readonly (Source | undefined)[], name: string): Statement[] =>
+    declarations(sources).filter((each) => isDefault(each) && assignedBy(each).includes(name));
   const placed = orderDefaults({
     before: [...layers.uses, ...layers.functions],
     calls: [...layers.set.toReversed(), ...layers.defaults.toReversed()],
     forced: layers.set.length,
-    framework: () =>
-      declarations([
-        ...preset.defaults,
-        ...["variables", "variables-dark", "maps", "vendor/rfs"].map((name) => framework.source(name)),
-        preset.rules,
-      ]).filter(
-        ({ kind, assignments }) => kind !== "rule" && assignments.every(({ guard }) => guard !== undefined),
-      ),
+    framework: (name) => [
+      ...defaultsIn(preset.defaults, name),
+      ...facts.defaultsOf(name),
+      ...defaultsIn([preset.rules], name),
+    ],
     functions: () => declarations([framework.source("functions"), preset.functions]),
     stageOf: (name) => (name === "utilities" ? 2 : facts.maps.has(name) ? 1 : 0),
   });

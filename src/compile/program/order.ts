@@ -3,7 +3,7 @@
 import { BootlaceError } from "../../support/errors.js";
 import { locationOf, type Edit } from "../../sass/syntax/document.js";
 import { calls, closure, definitions, mayAssign, reads } from "../../sass/syntax/scan.js";
-import { expressionOf, type Statement } from "../../sass/syntax/statements.js";
+import { expressionOf, isDefinition, type Statement } from "../../sass/syntax/statements.js";
 
 const MAX_CHAIN = 500;
 const MAX_CALLABLES = 1000;
@@ -27,8 +27,8 @@ export interface Defaults {
   readonly calls: readonly (readonly Statement[])[];
   /** How many of the first calls are `set`. */
   readonly forced: number;
-  /** The preset's and Bootstrap's declarations, in order. Asked for only if a default needs one. */
-  framework(): readonly Statement[];
+  /** The preset's and Bootstrap's declarations of a variable, in order. */
+  framework(name: string): readonly Statement[];
   /** Their functions. */
   functions(): readonly Statement[];
   /** When the framework declares this variable, if that is after its `_variables.scss`. */
@@ -69,7 +69,8 @@ class Order {
   readonly #assigners = new Map<string, Node[]>();
   readonly #definers = new Map<string, Node[]>();
   readonly #nodes: Node[][];
-  #frameworkAssigners: Map<string, Node[]> | undefined;
+  readonly #frameworkAssigners = new Map<string, Node[]>();
+  readonly #frameworkNodes = new Map<Statement, Node>();
   #callables: Map<string, Callable> | undefined;
   readonly #reads = new Map<Statement, Set<string>>();
   /** For each variable, the last plain assignment that has had its turn, and the first that beats later calls. */
@@ -184,7 +185,7 @@ class Order {
       if (isOwn && !precedes) reader.modifies = true;
       if (!this.#after(other, reader)) {
         // A derived value that needs the reader gives way to the preset's or Bootstrap's.
-        if (isGenerated(other) && other.state !== "running" && this.#framework().has(name)) continue;
+        if (isGenerated(other) && other.state !== "running" && this.#framework(name).length > 0) continue;
         this.#cycle ??= [...this.#path];
         return false;
       }
@@ -204,7 +205,7 @@ class Order {
       if (stage > reader.stage) reader.stage = stage;
       return true;
     }
-    for (const other of this.#framework().get(name) ?? []) {
+    for (const other of this.#framework(name)) {
       if (other === reader) break;
       if (!this.#after(other, reader)) {
         this.#cycle ??= [...this.#path];
@@ -265,13 +266,12 @@ class Order {
   #readsOf(statement: Statement): Set<string> {
     let found = this.#reads.get(statement);
     if (found) return found;
-    const isDefinition =
-      statement.kind === "function" || statement.kind === "mixin" || statement.kind === "comment";
-    found = new Set(isDefinition ? [] : reads(codeOf(statement)));
+    const isIdle = isDefinition(statement) || statement.kind === "comment";
+    found = new Set(isIdle ? [] : reads(codeOf(statement)));
     // A size in pixels becomes one in rem, which depends on the root's.
     if (this.#assigners.has("font-size-root") && assignedBy(statement).includes("font-size-base"))
       found.add("font-size-root");
-    const called = isDefinition ? [] : [...calls(codeOf(statement))];
+    const called = isIdle ? [] : [...calls(codeOf(statement))];
     const follow = (names: string[]): Set<string> => closure(names, (each) => this.#callable(each)?.calls);
     let reached = follow(called);
     // Bootstrap's map-loop() takes a function by its name.
@@ -303,14 +303,16 @@ class Order {
     return this.#callables.get(name);
   }
 
-  #framework(): Map<string, Node[]> {
-    if (this.#frameworkAssigners) return this.#frameworkAssigners;
-    const assigners = new Map<string, Node[]>();
-    this.#defaults.framework().forEach((statement, index) => {
-      const node = nodeOf(statement, FRAMEWORK, index);
-      register(assigners, node.assigns, node);
+  #framework(name: string): Node[] {
+    let nodes = this.#frameworkAssigners.get(name);
+    if (nodes) return nodes;
+    nodes = this.#defaults.framework(name).map((statement) => {
+      const node = this.#frameworkNodes.get(statement) ?? nodeOf(statement, FRAMEWORK, 0);
+      this.#frameworkNodes.set(statement, node);
+      return node;
     });
-    return (this.#frameworkAssigners = assigners);
+    this.#frameworkAssigners.set(name, nodes);
+    return nodes;
   }
 }
 

@@ -9,6 +9,7 @@ import {
   copy,
   floorIndex,
   locationOf,
+  textOf,
   type Chunk,
   type Edit,
   type Source,
@@ -24,6 +25,9 @@ import { isInPackage, Resolver, type Search } from "./resolve.js";
 const MAX_LOADS = 5000;
 /** The longest chain of files that each load the next. */
 const MAX_CHAIN = 500;
+
+/** Most of a kit's partials load nothing. A backslash may spell a name in another way. */
+const MAY_LOAD = /@(?:import|use|forward)|load|@[\w-]*\\/;
 
 const SCHEME = "bootlace:";
 /** Tells an entry's text, which may never have been saved, from the file at its path. */
@@ -181,6 +185,8 @@ export class Loader {
 
   /** The span as Sass is to read it. */
   render(span: Span, extra: readonly Edit[] = []): Chunk[] {
+    // One declaration of Bootstrap's is no reason to read the whole of its file.
+    if (isOwnFile(span.source.file) && !MAY_LOAD.test(textOf(span))) return copy(span, extra);
     const { edits, starts } = this.#editsOf(span.source);
     const inside = edits
       .slice(floorIndex(starts, span.start - 1), floorIndex(starts, span.end) + 1)
@@ -209,8 +215,7 @@ const recentLoads = new Lru<Load[]>(2 * 1024 * 1024);
 
 function loadsOf(source: Source): Load[] {
   const { text } = source;
-  // Most of a kit's partials load nothing. A backslash may spell a name in another way.
-  if (!/@(?:import|use|forward)|load|@[\w-]*\\/.test(text)) return [];
+  if (!MAY_LOAD.test(text)) return [];
   if (syntaxOf(source) === "indented") {
     // There a line's end is a semicolon, and an import needs no quotes.
     const code = blankComments(text);

@@ -28,6 +28,10 @@ export interface Statement extends Span {
 /** Whether it defines a function or a mixin. */
 export const isDefinition = ({ kind }: Statement): boolean => kind === "function" || kind === "mixin";
 
+/** Whether it writes no CSS, and leaves alone every variable that has a value. */
+export const isDefault = ({ kind, assignments }: Statement): boolean =>
+  kind !== "rule" && assignments.length > 0 && assignments.every(({ guard }) => guard !== undefined);
+
 const CONTROL = new Set(["if", "else", "elseif", "each", "for", "while"]);
 const KINDS: ReadonlyMap<string, Statement["kind"]> = new Map([
   ["use", "use"],
@@ -52,10 +56,10 @@ const OPENERS: Readonly<Record<string, string>> = { "}": "{", ")": "(", "]": "["
 
 /**
  * Splits SCSS into its top-level statements, leaving out `//` comments. What is never closed is refused
- * here, because in a program it would swallow the Sass that follows.
+ * here, because in a program it would swallow the Sass that follows. The offsets must lie between statements.
  */
-export function parseStatements(source: Source): Statement[] {
-  const tokens = tokenize(source.text).filter(({ kind }) => kind !== "silent");
+export function parseStatements(source: Source, begin = 0, end = source.text.length): Statement[] {
+  const tokens = tokenize(source.text.slice(0, end), begin).filter(({ kind }) => kind !== "silent");
   const closers = pairUp(source, tokens, true);
   return split(tokens, closers, 0, tokens.length).map(({ from, to, kind, assignments }) => {
     const [{ start }, last] = [tokens[from] as Token, tokens[to - 1] as Token];

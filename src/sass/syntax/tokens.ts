@@ -34,8 +34,8 @@ const URL_PART = new RegExp(String.raw`[!%&*-[\]-~\u0080-\uffff]+|${ESCAPE}|#(?!
 const SPACE = /[ \t\n\r\f]*/y;
 
 /** The tokens of `text`, without its white space. It refuses nothing: whether Sass is valid is for Sass to say. */
-export function tokenize(text: string): Token[] {
-  const reader = new Reader(text);
+export function tokenize(text: string, start = 0): Token[] {
+  const reader = new Reader(text, start);
   reader.code(false);
   return reader.tokens;
 }
@@ -43,13 +43,14 @@ export function tokenize(text: string): Token[] {
 class Reader {
   readonly tokens: Token[] = [];
   readonly #text: string;
-  #at = 0;
+  #at: number;
   #depth = 0;
   /** The `url(`s that turned out to be calls. Trying each just once keeps nested ones linear. */
   readonly #calls = new Set<number>();
 
-  constructor(text: string) {
+  constructor(text: string, start: number) {
     this.#text = text;
+    this.#at = start;
   }
 
   /** Reads to the end of the text or of an interpolation, and tells whether it was the latter. */
