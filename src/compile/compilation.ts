@@ -59,7 +59,7 @@ export class Compilation {
     return {
       ...built,
       // An asset may be named only in the dark CSS.
-      hash: hashOf(built.css + assets.map(({ name }) => name).join()),
+      hash: hashOf([built.css, assets.map(({ name }) => name).join()]),
       assets,
       observations: inputs.observations(),
       origin: "compiled",

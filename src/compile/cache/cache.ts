@@ -37,12 +37,8 @@ export class Cache {
     return record;
   }
 
-  async set(key: string, data: unknown, parts: readonly Uint8Array[] = []): Promise<void> {
-    const bytes = encodeRecord(key, data, parts);
-    const record = {
-      data,
-      parts: parts.map((part) => Buffer.from(part.buffer, part.byteOffset, part.length)),
-    };
+  async set(key: string, data: unknown, parts: readonly (string | Uint8Array)[] = []): Promise<void> {
+    const { bytes, ...record } = encodeRecord(key, data, parts);
     this.#memory.set(key, record, bytes.length);
     await quietly(() => this.#store.set(key, bytes), STORE_TIMEOUT);
   }

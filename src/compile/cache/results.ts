@@ -28,7 +28,7 @@ export interface Result {
 
 type Summary = Omit<Result, "css" | "assets" | "origin"> & { readonly sources: readonly string[] };
 
-export function hashOf(css: string | Uint8Array): string {
+export function hashOf(css: Parameters<typeof digest>[0]): string {
   return digest(css).slice(0, 16);
 }
 
@@ -128,8 +128,11 @@ export const contentKey = (hash: string): string => `css-${hash}`;
 
 export function writeContent(cache: Cache, { css, hash, assets }: Content): Promise<void> {
   const names = assets.map(({ name }) => name);
-  return cache.set(contentKey(hash), names, [Buffer.from(css), ...assets.map(({ content }) => content)]);
+  return cache.set(contentKey(hash), names, [css, ...assets.map(({ content }) => content)]);
 }
+
+/** A theme that is asked for on each request is decoded once, for as long as memory has its record. */
+const texts = new WeakMap<object, string>();
 
 async function readContent(cache: Cache, hash: string): Promise<Content | undefined> {
   const record = await cache.get<string[]>(contentKey(hash));
@@ -140,7 +143,9 @@ async function readContent(cache: Cache, hash: string): Promise<Content | undefi
     source: name,
     content: contents[index] as Buffer,
   }));
-  return { css: String(css), hash, assets };
+  const text = texts.get(record) ?? String(css);
+  texts.set(record, text);
+  return { css: text, hash, assets };
 }
 
 /** The stylesheet with this hash, if any process that shares the cache has compiled it. */

@@ -57,7 +57,7 @@ export async function compileChanges(
     .some((statement) => loader.linksIn(statement).length > 0);
   const headKey =
     reach.isPredictable && !loads && !layers.entry
-      ? digest(new Document(layout.head).text + probe)
+      ? digest([...layout.head.map(({ text }) => text), probe])
       : undefined;
   if (sourceMap && headKey === undefined) return undefined;
   const memory = sourceMap

@@ -2,12 +2,13 @@
 import type { Chunk, Span } from "../../sass/syntax/document.js";
 import { digest } from "../../support/hash.js";
 import { Lru } from "../../support/lru.js";
+import { detached } from "../../support/strings.js";
 import type { Cache } from "../cache/cache.js";
 import { toolsId } from "../cache/shipped.js";
 import type { Output } from "../program/output.js";
 import type { Recipe } from "../recipe.js";
 
-const MEMORY_BYTES = 4 * 1024 * 1024;
+const MEMORY_BYTES = 2 * 1024 * 1024;
 const ENTRY_BYTES = 150;
 
 export interface Memory {
@@ -27,7 +28,9 @@ export async function plainMemory({ preset, root }: Recipe, isDark: boolean, cac
       return css === undefined ? undefined : { css };
     },
     async keep(outputs) {
-      for (const [key, { css }] of outputs) remembered.set(key, css, css.length + ENTRY_BYTES);
+      for (const [key, { css }] of outputs)
+        if (remembered.get(key) === undefined)
+          remembered.set(detached(key), detached(css), key.length + css.length + ENTRY_BYTES);
       if (outputs.some(([key]) => !last.has(key)))
         await cache.set(
           lastKey,

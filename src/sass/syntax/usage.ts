@@ -10,7 +10,7 @@ export interface GlobalAssignment {
   readonly guarded: boolean;
 }
 
-export class Usage {
+class Names {
   /** How often it names each variable that is not in a module's namespace, for whatever purpose. */
   readonly mentions = new Map<string, number>();
   /** The variables that must exist before it runs: not its parameters, locals or keyword arguments. */
@@ -43,6 +43,11 @@ export class Usage {
   hasPlaceholder = false;
 }
 
+/** It is shared, so it cannot be changed. */
+export type Usage = {
+  readonly [K in keyof Names]: Names[K] extends Set<string> ? ReadonlySet<string> : Names[K];
+};
+
 /** The functions that take a name, and what they put in front of it to look it up. */
 const LOOKUPS: ReadonlyMap<string, string> = new Map([
   ["variable-exists", "$"],
@@ -54,16 +59,22 @@ const LOOKUPS: ReadonlyMap<string, string> = new Map([
 ]);
 
 const recent = new Lru<Usage>(1024 * 1024);
+const NONE: ReadonlySet<string> = new Set();
 
 export function usageOf(text: string): Usage {
   let usage = recent.get(text);
-  if (usage === undefined) recent.set(text, (usage = new Walk(text).usage), text.length + 200);
+  if (usage !== undefined) return usage;
+  usage = new Walk(text).usage;
+  // Most of its sets stay empty, and they would be most of what a server keeps for each theme.
+  for (const [name, value] of Object.entries(usage))
+    if (value instanceof Set && value.size === 0) Object.assign(usage, { [name]: NONE });
+  recent.set(text, usage, text.length + 200);
   return usage;
 }
 
 /** One pass over the tokens, which keeps track of the variables that each block binds. */
 class Walk {
-  readonly usage = new Usage();
+  readonly usage = new Names();
   readonly #text: string;
   readonly #tokens: Token[];
   readonly #scopes = [new Set<string>()];

@@ -1,3 +1,4 @@
+import { detached } from "../../../support/strings.js";
 import { writeBlocks, type Style, type Written } from "./blocks.js";
 import { BOOTSTRAP_TARGETS } from "../default-browsers.js";
 import type { Pass } from "../draft.js";
@@ -28,9 +29,9 @@ export const pass: Pass = async (draft, plan, context) => {
     prefixes: await prefixesFor(plan, context),
     checkLimits: draft.deadline.check,
   };
-  const { text, offsets, licences } = writeAll(css, style, map !== undefined);
+  const { texts, offsets, licences } = writeAll(css, style, map !== undefined);
   const banner = [...new Set(licences)].map((each) => `${each.replace(/<\/(?=style)/gi, "<\\/")}\n`).join("");
-  const finished = banner + text + (text.endsWith("\n") ? "" : "\n");
+  const finished = [detached(banner), ...texts, texts.findLast(Boolean)?.endsWith("\n") ? "" : "\n"].join("");
   if (map === undefined) return draft.replace({ css: finished });
   const { mergeMaps, segmentsOf } = await import("../source-map.js");
   draft.replace({ css: finished, map: mergeMaps(segmentsOf(offsets, finished, banner.length, css), map) });
@@ -46,11 +47,12 @@ function writeAll(
   css: string,
   style: Style,
   isMapped: boolean,
-): { text: string; offsets: number[]; licences: string[] } {
+): { texts: string[]; offsets: number[]; licences: string[] } {
   const settings = `${style.minify ? "" : "readable"}${isMapped ? "mapped" : ""}${style.prefixes?.id ?? "plain"}`;
   const licences: string[] = [];
   const offsets: number[] = [];
-  let text = "";
+  const texts: string[] = [];
+  let length = 0;
   let end = css.startsWith("\uFEFF") ? 1 : 0;
   for (let start: number; (start = startOfCode(css, end, licences)) < css.length;) {
     // Sass ends a top-level block so. The guess is remembered only once a scan has borne it out.
@@ -61,17 +63,18 @@ function writeAll(
     if (finished === undefined) {
       style.checkLimits();
       const written = writeBlocks(css, start, end, style);
-      const joined = written.parts.join("");
+      const joined = detached(written.parts.join(""));
       finished = isMapped ? [joined, offsetsOf(written, start)] : [joined];
       if (written.end === end && end < css.length && written.licences.length === 0)
         finishedBlocks.set(settings, source, finished, joined.length + 8 * (finished[1]?.length ?? 0));
       for (const licence of written.licences) licences.push(licence);
       end = written.end;
     }
-    finished[1]?.forEach((offset, index) => offsets.push(offset + (index % 2 === 0 ? text.length : start)));
-    text += finished[0];
+    finished[1]?.forEach((offset, index) => offsets.push(offset + (index % 2 === 0 ? length : start)));
+    texts.push(finished[0]);
+    length += finished[0].length;
   }
-  return { text, offsets, licences };
+  return { texts, offsets, licences };
 }
 
 function offsetsOf({ parts, origins }: Written, start: number): number[] {

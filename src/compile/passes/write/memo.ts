@@ -1,6 +1,7 @@
+import { detached } from "../../../support/strings.js";
 import { shipped } from "../../cache/shipped.js";
 
-const MAX_BYTES = 4 * 1024 * 1024;
+const MAX_BYTES = 3 * 1024 * 1024;
 const ENTRY_BYTES = 100;
 
 /**
@@ -11,6 +12,7 @@ export class Memo<T> {
   /** Its name beside the precompiled Bootstrap. */
   readonly file: string;
   readonly #known = new Map<string, Map<string, T>>();
+  #saved: Map<string, T> | undefined;
   #bytes = 0;
 
   constructor(file: string) {
@@ -18,7 +20,7 @@ export class Memo<T> {
   }
 
   get(settings: string, text: string): T | undefined {
-    return (this.#known.get(settings) ?? this.#open(settings)).get(text);
+    return (settings === "" ? this.#open().get(text) : undefined) ?? this.#known.get(settings)?.get(text);
   }
 
   /** `bytes` is the size of `result`. */
@@ -30,8 +32,8 @@ export class Memo<T> {
       this.#known.clear();
       this.#bytes = size;
     }
-    // A slice would keep its whole stylesheet in memory.
-    (this.#known.get(settings) ?? this.#open(settings)).set(` ${text}`.slice(1), result);
+    const results = this.#known.get(settings) ?? new Map<string, T>();
+    this.#known.set(settings, results.set(detached(text), result));
   }
 
   /** The content for {@link file}. */
@@ -39,10 +41,9 @@ export class Memo<T> {
     return JSON.stringify([...(this.#known.get("") ?? [])]);
   }
 
-  #open(settings: string): Map<string, T> {
-    const saved = settings === "" ? shipped("bootstrap", this.file)?.bytes.toString() : undefined;
-    const results = new Map(JSON.parse(saved ?? "[]") as [string, T][]);
-    this.#known.set(settings, results);
-    return results;
+  #open(): Map<string, T> {
+    return (this.#saved ??= new Map(
+      JSON.parse(shipped("bootstrap", this.file)?.bytes.toString() ?? "[]") as [string, T][],
+    ));
   }
 }
