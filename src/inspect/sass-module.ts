@@ -16,6 +16,7 @@ import { statementsIfKnown, type Loader } from "../sass/loader/loader.js";
 import { Document, textOf, type Source } from "../sass/syntax/document.js";
 import { findLoads, moduleOf } from "../sass/syntax/loads.js";
 import { closure, dropSilentComments } from "../sass/syntax/scan.js";
+import { isDefinition } from "../sass/syntax/statements.js";
 import { usageOf } from "../sass/syntax/usage.js";
 import { BootlaceError } from "../support/errors.js";
 import { DEFAULT_TIMEOUT } from "../support/limits.js";
@@ -124,7 +125,7 @@ class Members {
       for (const { url, rule } of this.#loader.links(file)) this.#follow(url, rule, file, inModule);
     for (const statement of statements ?? []) {
       const { kind, code } = statement;
-      if (kind === "function" || kind === "mixin") {
+      if (isDefinition(statement)) {
         const [name = ""] = usageOf(code).defines;
         this.callables.set(name, dropSilentComments(textOf(statement)).replace(/\s*\n\s*/g, "\n"));
       } else if (kind === "import" || kind === "use") {

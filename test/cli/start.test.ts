@@ -143,3 +143,17 @@ test.runIf(process.platform === "linux").each([
   const { stdout, stderr } = await launch(process.execPath, args, { cwd: dir.root }).done;
   expect([stderr, rootValue(stdout, "--bs-primary")]).toEqual(["", "#7a1f5c"]);
 });
+
+test("commands that each write little still keep the cache within its size", async () => {
+  const { dir, build } = setUp();
+  await build({ BOOTLACE_CACHE_MB: "8" });
+  dir.write("cache/old.bootlace", "x".repeat(8 * 1024 * 1024));
+  utimesSync(dir.path("cache/old.bootlace"), 1, 1);
+  const kept = [];
+  for (const letter of "abc") {
+    dir.write("a.scss", `/*! ${letter.repeat(300_000)} */`);
+    await build({ BOOTLACE_CACHE_MB: "8" });
+    kept.push(existsSync(dir.path("cache/old.bootlace")));
+  }
+  expect(kept).toEqual([true, true, false]);
+});

@@ -7,5 +7,6 @@ export default function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "bootlace-test-"));
   process.env.BOOTLACE_TEST_DIR = scratch;
   process.env.BOOTLACE_CACHE_DIR = join(scratch, "cache");
-  return () => rmSync(scratch, { recursive: true, force: true });
+  // A worker that is ending may still be saving its code in the cache.
+  return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -5,6 +5,7 @@ import { isWrittenByUser } from "../../sass/loader/resolve.js";
 import { statementsIfKnown, syntaxOf } from "../../sass/loader/loader.js";
 import { copy, type Chunk, type Edit, type Source, type Span } from "../../sass/syntax/document.js";
 import { definitions } from "../../sass/syntax/scan.js";
+import { isDefinition } from "../../sass/syntax/statements.js";
 import { codeTokens, isSign } from "../../sass/syntax/tokens.js";
 import { LOOKUPS, type Lookup } from "../../bootstrap/versions.js";
 
@@ -21,8 +22,9 @@ function checksIn(source: Source): Edit[] {
   if (edits !== undefined) return edits;
   const statements =
     syntaxOf(source) === "scss" && DEFINES.test(source.text) ? statementsIfKnown(source) : [];
-  edits = (statements ?? []).flatMap(({ kind, code, start }) => {
-    const [name] = (kind === "function" || kind === "mixin") && DEFINES.test(code) ? definitions(code) : [];
+  edits = (statements ?? []).flatMap((statement) => {
+    const { code, start } = statement;
+    const [name] = isDefinition(statement) && DEFINES.test(code) ? definitions(code) : [];
     const lookup = LOOKUPS.find((each) => each.name === name && each.body.test(code));
     const brace = lookup && codeTokens(code).find((token) => isSign(token, "{"));
     return brace ? [{ start: start + brace.end, end: start + brace.end, text: check(lookup, code) }] : [];

@@ -1,5 +1,6 @@
 // An SVG in a data URI is a document of its own, so the page's custom properties do not reach it.
 import type { Warning } from "../../support/errors.js";
+import { isDefinition } from "../../sass/syntax/statements.js";
 import { statementsIfKnown, syntaxOf } from "../../sass/loader/loader.js";
 import { isWrittenByUser } from "../../sass/loader/resolve.js";
 import { locationOf, type Source, type Span } from "../../sass/syntax/document.js";
@@ -93,9 +94,8 @@ export function varsInSvg({ program, loaded }: Run, css: string): Warning[] {
 function callsToSvg(own: readonly Source[], sources: readonly Source[]): Value[] {
   const makers = sources
     .flatMap((source) => (DATA_SVG.test(source.text) && statementsIfKnown(source)) || [])
-    .flatMap(({ kind, code }) =>
-      (kind === "function" || kind === "mixin") && DATA_SVG.test(code) ? [...definitions(code)] : [],
-    )
+    .filter(isDefinition)
+    .flatMap(({ code }) => (DATA_SVG.test(code) ? [...definitions(code)] : []))
     .map((name) => name.replace("@", ""));
   return own.flatMap((source) => {
     const tokens = makers.length > 0 ? codeTokens(source.text) : [];
