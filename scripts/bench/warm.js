@@ -23,6 +23,11 @@ export default async function* () {
       primary: () => compile(new Theme().addDefaults({ primary: newColor() })),
       spacer: (round) => compile(new Theme().addDefaults({ spacer: `${1 + (round + 1) / 100}rem` })),
       prefix: (round) => compile(new Theme().addDefaults({ prefix: `p${round}-` })),
+      alone: {
+        before: () => void (process.env.BOOTLACE_COMPILERS = "1"),
+        run: (round) => compile(new Theme().addDefaults({ prefix: `q${round}-` })),
+        after: () => delete process.env.BOOTLACE_COMPILERS,
+      },
     },
     { runs: 25, warmups: 5 },
   );
@@ -39,4 +44,5 @@ export default async function* () {
   };
   yield { name: "A new $spacer, which reaches the utilities", time: times.spacer, ...versus };
   yield { name: "A new $prefix, which reaches nearly all", time: times.prefix, ...versus, atMost: 1 };
+  yield { name: "The same where no second compiler is free", time: times.alone, ...versus };
 }

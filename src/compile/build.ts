@@ -74,7 +74,9 @@ export function buildMode(
   return withSass(options, async (sass) => {
     const program = assemble(recipe, inputs, { dark, entry: await findEntry(sass, recipe, inputs) });
     const cache = through ? undefined : options.cache;
-    return (await compileProgram(through?.(sass) ?? sass, program, { cache, dark, sourceMap: false })).css;
+    return (
+      await compileProgram(through?.(sass) ?? sass, program, { ...options, cache, dark, sourceMap: false })
+    ).css;
   });
 }
 
@@ -86,7 +88,7 @@ interface Compiled extends Output {
 async function compileProgram(
   sass: Sass,
   program: Program,
-  options: Pick<BuildOptions, "sourceMap" | "cache"> & { dark: boolean },
+  options: Omit<BuildOptions, "meanwhile"> & { dark: boolean },
 ): Promise<Compiled> {
   const { cache, sourceMap } = options;
   const { recipe, loader, layers } = program;

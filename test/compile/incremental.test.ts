@@ -1,11 +1,14 @@
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { play, sequences } from "../../scripts/edits.js";
 import { Run } from "../../src/compile/program/run.js";
 import { Theme } from "../../src/index.js";
+import { statementsOf } from "../../src/sass/syntax/statements.js";
 import { REPO } from "../support/project.js";
 import { memoryStore, themeOf } from "../support/themes.js";
+
+afterEach(() => vi.unstubAllEnvs());
 
 test("over random presets and edits, the CSS is byte for byte that of a whole compile", async () => {
   const presets = Theme.presets().map(({ name }) => name);
@@ -92,4 +95,71 @@ test.each([
 
   dir.write("node_modules/bootstrap/scss/_badge.scss", ".patched { order: 1; }");
   expect(await theme.toCss({ onWarning() {} })).toContain(".patched{");
+});
+
+test("Bootlace's own functions and mixins assign no variable of Bootstrap's or the user's", () => {
+  const texts = readdirSync(join(REPO, "scss")).map((name) => readFileSync(join(REPO, "scss", name), "utf8"));
+  const statements = texts.flatMap((text) => statementsOf({ file: "a.scss", text }));
+  expect(statements.filter(({ kind, code }) => kind === "import" || code.includes("!global"))).toEqual([]);
+  expect(statements.flatMap(({ assignments }) => assignments.map(({ name }) => name))).toEqual([
+    "bootlace-keywords",
+  ]);
+});
+
+describe("a change that reaches nearly everything", () => {
+  /** For each run of Sass, whether it wrote the buttons and whether it wrote the utilities. */
+  async function shares(theme, { compilers = 2, ...options } = {}) {
+    vi.stubEnv("BOOTLACE_COMPILERS", String(compilers));
+    const outputs = await sassOutput(theme, options);
+    return outputs.map((css) => [css.includes(".btn-group {"), css.includes(".d-xl-flex {")]).sort();
+  }
+  const [ONE, TWO] = [
+    [[true, true]],
+    [
+      [false, true],
+      [true, false],
+    ],
+  ];
+
+  test.each([
+    ["a theme", () => new Theme("flatly").addDefaults({ prefix: "one-" }).addRules("h1 { order: 1; }"), {}],
+    ["a theme with a source map", () => new Theme().addDefaults({ prefix: "two-" }), { sourceMap: true }],
+    [
+      "an entry",
+      () => themeOf({ "a.scss": '$prefix: three-;\n@import "bootstrap";\n.a { top: $spacer; }' }).theme,
+      {},
+    ],
+  ])("is shared with a second compiler: %s", async (_, theme, options) => {
+    expect(await shares(theme(), options)).toEqual(TWO);
+  });
+
+  test("stays with one compiler where there is no other", async () => {
+    expect(await shares(new Theme().addDefaults({ prefix: "four-" }), { compilers: 1 })).toEqual(ONE);
+  });
+
+  test.each([
+    ["an @extend", "$prefix: five-;", ".mine { @extend .d-xl-none; }"],
+    ["a value that two runs may not agree on", "$prefix: six-; $spacer: random(1) * 1rem;", ""],
+  ])("stays with one compiler for %s", async (_, defaults, rules) => {
+    expect(await shares(new Theme().addDefaults(defaults).addRules(rules))).toEqual(ONE);
+  });
+
+  test("is compiled whole where Bootstrap extends a selector in the other compiler's share", async () => {
+    const theme = new Theme()
+      .addDefaults({ prefix: "seven-" })
+      .addDefaults(
+        '$utilities: ("mine": (property: order, class: btn, responsive: true, print: true, values: (null: 1)));',
+      );
+    expect(await shares(theme)).toEqual([...TWO, ...ONE]);
+  });
+
+  test("fails as a whole compile does, whichever compiler meets the error", async () => {
+    vi.stubEnv("BOOTLACE_COMPILERS", "2");
+    const theme = new Theme()
+      .addDefaults({ prefix: "eight-" })
+      .addDefaults('$utilities: ("mine": (property: order, print: true, values: (a: (b: c))));');
+    const message = await theme.compile({ cache: memoryStore() }).catch(String);
+    expect(message).toContain("isn't a valid CSS value");
+    expect(message).toBe(await theme.compile({ cache: false }).catch(String));
+  });
 });
