@@ -1,7 +1,7 @@
 import { detached } from "../../../support/strings.js";
 import { shipped } from "../../cache/shipped.js";
 
-const MAX_BYTES = 3 * 1024 * 1024;
+const MAX_BYTES = 4 * 1024 * 1024;
 const ENTRY_BYTES = 100;
 
 /**
