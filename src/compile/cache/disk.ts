@@ -35,8 +35,11 @@ export function diskStore(): CacheStore {
       writeAtomic(fileOf(key), value);
       // A sweep looks at every record, so it waits for a tenth of the limit. All processes add to one tally.
       const tally = fileOf("unswept");
-      fs.appendFileSync(tally, ".".repeat(Math.ceil(value.length / BYTES_PER_MARK)));
-      if (fs.statSync(tally).size * BYTES_PER_MARK < limit / 10) return;
+      const marks = attempt(() => {
+        fs.appendFileSync(tally, ".".repeat(Math.ceil(value.length / BYTES_PER_MARK)));
+        return fs.statSync(tally).size;
+      });
+      if (marks !== undefined && marks * BYTES_PER_MARK < limit / 10) return;
       fs.rmSync(tally, { force: true });
       sweep(dir, limit * 0.9);
     },

@@ -186,7 +186,8 @@ export class Loader {
   /** The span as Sass is to read it. */
   render(span: Span, extra: readonly Edit[] = []): Chunk[] {
     // One declaration of Bootstrap's is no reason to read the whole of its file.
-    if (isOwnFile(span.source.file) && !MAY_LOAD.test(textOf(span))) return copy(span, extra);
+    const isOurs = span.source.author === "framework" && isOwnFile(span.source.file);
+    if (isOurs && !MAY_LOAD.test(textOf(span))) return copy(span, extra);
     const { edits, starts } = this.#editsOf(span.source);
     const inside = edits
       .slice(floorIndex(starts, span.start - 1), floorIndex(starts, span.end) + 1)
