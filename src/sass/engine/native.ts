@@ -16,6 +16,8 @@ const HEAP = [
   "--old_gen_growth_rate=32",
   // The young generation keeps its first 2 MB. Touching more costs a compile more time than it saves in collections.
   "--new_gen_garbage_threshold=0",
+  // So little is not worth waking another thread for.
+  "--scavenger_tasks=1",
 ];
 
 /** The package's own code for talking to a compiler; see scripts/bundle.js. */
