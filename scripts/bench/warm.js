@@ -23,14 +23,14 @@ export default async function* () {
       primary: () => compile(new Theme().addDefaults({ primary: newColor() })),
       spacer: (round) => compile(new Theme().addDefaults({ spacer: `${1 + (round + 1) / 100}rem` })),
       prefix: (round) => compile(new Theme().addDefaults({ prefix: `p${round}-` })),
-      alone: {
-        before: () => void (process.env.BOOTLACE_COMPILERS = "1"),
-        run: (round) => compile(new Theme().addDefaults({ prefix: `q${round}-` })),
-        after: () => delete process.env.BOOTLACE_COMPILERS,
-      },
     },
     { runs: 25, warmups: 5 },
   );
+  process.env.BOOTLACE_COMPILERS = "1";
+  const alone = await measure({
+    rival: () => rival.build(compiler, `$primary: ${newColor()};`),
+    prefix: (round) => compile(new Theme().addDefaults({ prefix: `q${round}-` })),
+  });
   await compiler.dispose();
   const versus = { against: "warm sass-embedded + Lightning CSS", baseline: times.rival };
   yield { name: "A new rule", time: times.rule, ...versus, atMost: 0.08 };
@@ -44,5 +44,10 @@ export default async function* () {
   };
   yield { name: "A new $spacer, which reaches the utilities", time: times.spacer, ...versus };
   yield { name: "A new $prefix, which reaches nearly all", time: times.prefix, ...versus, atMost: 1 };
-  yield { name: "The same where no second compiler is free", time: times.alone, ...versus };
+  yield {
+    name: "The same where no second compiler is free",
+    time: alone.prefix,
+    ...versus,
+    baseline: alone.rival,
+  };
 }
