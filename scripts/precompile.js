@@ -53,6 +53,10 @@ if (last.build !== catalogue.build || last.dependencies !== catalogue.dependenci
   // Only Bootstrap's own blocks are worth their size, and every preset has most of them.
   save(finishedBlocks);
   await Promise.all(PRESETS.filter((name) => name !== "bootstrap").map(precompile));
+  // Values that differ between the modes have shapes of their own.
+  await new Theme()
+    .addColors({ primary: { light: "#1f4e79", dark: "#8ab4f8" } })
+    .compile({ cache: false, targets: BOOTSTRAP_QUERIES });
   save(answers);
   // The catalogue comes last, so that a build that was cut short is not taken for a whole one.
   writeFileSync(CATALOGUE, JSON.stringify(catalogue));

@@ -2,7 +2,7 @@
 // variable all the same, the declarations that they need are brought forward, in dependency order.
 import { BootlaceError } from "../../support/errors.js";
 import { locationOf, type Edit } from "../../sass/syntax/document.js";
-import { calls, closure, definitions, mayAssign, reads } from "../../sass/syntax/scan.js";
+import { calls, canonical, closure, definitions, mayAssign, reads } from "../../sass/syntax/scan.js";
 import { expressionOf, isDefinition, type Statement } from "../../sass/syntax/statements.js";
 
 const MAX_CHAIN = 500;
@@ -71,7 +71,7 @@ class Order {
   readonly #nodes: Node[][];
   readonly #frameworkAssigners = new Map<string, Node[]>();
   readonly #frameworkNodes = new Map<Statement, Node>();
-  #callables: Map<string, Callable> | undefined;
+  #callables: Map<string, Callable | undefined> | undefined;
   readonly #reads = new Map<Statement, Set<string>>();
   /** For each variable, the last plain assignment that has had its turn, and the first that beats later calls. */
   readonly #latest = new Map<string, Node>();
@@ -291,14 +291,23 @@ class Order {
   }
 
   #callable(name: string): Callable | undefined {
+    const callableOf = (code: string): Callable => ({ calls: calls(code), reads: reads(code) });
     if (!this.#callables) {
       const { before, calls: lists } = this.#defaults;
       this.#callables = new Map();
-      for (const code of [...this.#defaults.functions(), ...before, ...lists.flat()].map(codeOf)) {
-        let callable: Callable | undefined;
-        for (const each of definitions(code))
-          this.#callables.set(each, (callable ??= { calls: calls(code), reads: reads(code) }));
-      }
+      for (const code of [...before, ...lists.flat()].map(codeOf))
+        for (const each of definitions(code)) this.#callables.set(each, callableOf(code));
+    }
+    if (!this.#callables.has(name)) {
+      // Of the framework's functions, only those are read that may have this name.
+      const found = this.#defaults
+        .functions()
+        .findLast(
+          ({ code }) =>
+            canonical(code.split("(", 1).join()).includes(name.replace("@", "")) &&
+            definitions(code).has(name),
+        );
+      this.#callables.set(name, found && callableOf(found.code));
     }
     return this.#callables.get(name);
   }
