@@ -56,19 +56,23 @@ export default async function* () {
       kit: edited("kit", entry("bootstrap4")),
       native: () => script("native", [newColor()])(),
       nativeKit: script("native", ["theirs.scss"]),
-      classic: () => script("classic", [newColor()])(),
       ...(hasSassc && {
         sassc: command("sassc", ["-t", "compressed", "-I", scss, "libsass.scss", "libsass.css"], { cwd }),
       }),
     },
-    { runs: 11, warmups: 1 },
+    { runs: 31, warmups: 1 },
+  );
+  const slow = await measure(
+    { theme: edited("theme", theme), classic: () => script("classic", [newColor()])() },
+    { runs: 5, warmups: 1 },
   );
   const native = { against: "a sass-embedded + Lightning CSS script", baseline: cold.native };
   const primary = { name: "A new $primary in a theme", time: cold.theme };
   yield {
     ...primary,
+    time: slow.theme,
     against: "a sass + autoprefixer + cssnano script",
-    baseline: cold.classic,
+    baseline: slow.classic,
     atMost: 0.22,
   };
   yield { ...primary, ...native, atMost: 0.5 };
