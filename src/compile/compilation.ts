@@ -2,13 +2,16 @@
 import { presetMode } from "../bootstrap/presets.js";
 import { absolutePath, Inputs, type Observation } from "../sass/loader/inputs.js";
 import { BootlaceError, type Warning } from "../support/errors.js";
+import { digest } from "../support/hash.js";
 import type { Limits } from "../support/limits.js";
 import { distinct } from "../support/warnings.js";
 import { openCache } from "./cache/cache.js";
 import { recorded } from "./cache/precompiled.js";
 import { hashOf, type Result } from "./cache/results.js";
+import { toolsId } from "./cache/shipped.js";
 import { Deadline } from "./passes/deadline.js";
 import { planFinish, type FinishPlan } from "./passes/plan.js";
+import type { FinishContext } from "./passes/types.js";
 import type { Recipe } from "./recipe.js";
 import type { Adjustment, CompiledTheme, CompileOptions } from "./types.js";
 
@@ -80,6 +83,7 @@ export class Compilation {
       addAsset: inputs.addAsset,
       watch: (file) => this.#watched.push(file),
       warn: (warning) => warnings.push(warning),
+      kept: this.#kept(),
       readable:
         readable === undefined || bare
           ? undefined
@@ -138,6 +142,18 @@ export class Compilation {
         Object.defineProperty(error, name, { value });
     }
     return error;
+  }
+
+  /** Only an entry can bring a framework whose CSS the package knows nothing of. */
+  #kept(): FinishContext["kept"] {
+    const cache = openCache(this.#options.cache);
+    const entries = this.#recipe.pieces.filter(({ layer }) => layer === "unsorted").map(({ file }) => file);
+    if (!cache || entries.length === 0) return undefined;
+    const keyOf = (name: string): string => `kept-${digest(JSON.stringify([toolsId(), name, entries]))}`;
+    return {
+      get: async <T>(name: string) => (await cache.get<T>(keyOf(name)))?.data,
+      set: (name, data) => cache.set(keyOf(name), data),
+    };
   }
 
   #paths(): Pick<CompiledTheme, "files" | "missing"> {

@@ -34,6 +34,11 @@ export interface FinishContext {
   /** Reports a file, or a folder at any depth, whose changes call for another build. */
   watch(path: string): void;
   warn(warning: Warning): void;
+  /** Set where a pass may leave results for the next build of the same files. */
+  readonly kept?: {
+    get<T>(name: string): Promise<T | undefined>;
+    set(name: string, data: unknown): Promise<void>;
+  };
   /** Set for a theme that asks for it. */
   readonly readable?: Readable;
   /** Set by a pass whose colours change in the browser, so that `readable` can keep text passing on them. */

@@ -10,6 +10,13 @@ import type { FinishContext, FinishPlan } from "../types.js";
 /** Finished text, then for a source map pairs of offsets: one in that text, and one in what was read. */
 type Finished = readonly [text: string, offsets?: readonly number[]];
 
+type Block = [source: string, finished: Finished];
+
+/** A new process takes longer to finish this much CSS, as of a kit, than to read it from the cache. */
+const WORTH_KEEPING = 80_000;
+/** A larger stylesheet would crowd the rest out of the cache. */
+const MOST_TO_KEEP = 1_500_000;
+
 /** An edit to a theme leaves most top-level blocks as they were. */
 export const finishedBlocks = new Memo<Finished>("blocks.json");
 
@@ -29,7 +36,15 @@ export const pass: Pass = async (draft, plan, context) => {
     prefixes: await prefixesFor(plan, context),
     checkLimits: draft.deadline.check,
   };
-  const { texts, offsets, licences } = writeAll(css, style, map !== undefined);
+  const settings = `${style.minify ? "" : "readable"}${map === undefined ? "" : "mapped"}${style.prefixes?.id ?? "plain"}`;
+  const last = new Map(await context.kept?.get<Block[]>(`blocks ${settings}`));
+  const recall = (source: string): Finished | undefined =>
+    finishedBlocks.get(settings, source) ?? last.get(source);
+  const { texts, offsets, licences, known, learnt } = writeAll(css, style, map !== undefined, recall);
+  for (const [source, finished] of learnt)
+    finishedBlocks.set(settings, source, finished, finished[0].length + 8 * (finished[1]?.length ?? 0));
+  if (learnt.reduce((sum, [source]) => sum + source.length, 0) > WORTH_KEEPING && css.length < MOST_TO_KEEP)
+    await context.kept?.set(`blocks ${settings}`, [...known, ...learnt]);
   const banner = [...new Set(licences)].map((each) => `${each.replace(/<\/(?=style)/gi, "<\\/")}\n`).join("");
   const finished = [detached(banner), ...texts, texts.findLast(Boolean)?.endsWith("\n") ? "" : "\n"].join("");
   if (map === undefined) return draft.replace({ css: finished });
@@ -47,8 +62,9 @@ function writeAll(
   css: string,
   style: Style,
   isMapped: boolean,
-): { texts: string[]; offsets: number[]; licences: string[] } {
-  const settings = `${style.minify ? "" : "readable"}${isMapped ? "mapped" : ""}${style.prefixes?.id ?? "plain"}`;
+  recall: (source: string) => Finished | undefined,
+): { texts: string[]; offsets: number[]; licences: string[]; known: Block[]; learnt: Block[] } {
+  const [known, learnt]: [Block[], Block[]] = [[], []];
   const licences: string[] = [];
   const offsets: number[] = [];
   const texts: string[] = [];
@@ -59,14 +75,15 @@ function writeAll(
     const brace = css.indexOf("\n}", start);
     end = brace === -1 ? css.length : brace + 2;
     const source = css.slice(start, end);
-    let finished = finishedBlocks.get(settings, source);
-    if (finished === undefined) {
+    let finished = recall(source);
+    if (finished) known.push([source, finished]);
+    else {
       style.checkLimits();
       const written = writeBlocks(css, start, end, style);
       const joined = detached(written.parts.join(""));
       finished = isMapped ? [joined, offsetsOf(written, start)] : [joined];
       if (written.end === end && end < css.length && written.licences.length === 0)
-        finishedBlocks.set(settings, source, finished, joined.length + 8 * (finished[1]?.length ?? 0));
+        learnt.push([source, finished]);
       for (const licence of written.licences) licences.push(licence);
       end = written.end;
     }
@@ -74,7 +91,7 @@ function writeAll(
     texts.push(finished[0]);
     length += finished[0].length;
   }
-  return { texts, offsets, licences };
+  return { texts, offsets, licences, known, learnt };
 }
 
 function offsetsOf({ parts, origins }: Written, start: number): number[] {
