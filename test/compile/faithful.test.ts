@@ -122,3 +122,13 @@ test(
     }
   },
 );
+
+test.each(["$b: 1px !default !global;", "$b: 1px !global;"])(
+  "%s counts after a comment with interpolation",
+  async (assignment) => {
+    const text = `@if true { /* #{2px} */ ${assignment} .x { top: 0; } }\n$b: 2px !default;\n.a { top: $b; }`;
+    const { root } = project({ "a.scss": text });
+    const theme = new Theme("bootstrap", { root, include: [] }).addLayerFile("a.scss");
+    expect(await theme.toCss()).toContain(".a{top:1px}");
+  },
+);

@@ -132,6 +132,10 @@ class Walk {
     const { usage } = this;
     const [name, namespace] = [nameOf(token), this.#namespace(index)];
     const hasColon = isSign(this.#tokens[index + 1], ":");
+    // Of a comment that is blanked, its interpolation is left. An assignment after that is a statement of its own.
+    const start = namespace === undefined ? index : index - 2;
+    if (hasColon && this.#brackets.length === 0 && this.#tokens[start - 1]?.kind === "#}")
+      this.#first = start;
     if (namespace !== undefined) {
       usage.namespaces.add(namespace);
       usage.assignsMember ||= hasColon && index === this.#first + 2;
