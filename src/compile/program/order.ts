@@ -2,8 +2,10 @@
 // variable all the same, the declarations that they need are brought forward, in dependency order.
 import { BootlaceError } from "../../support/errors.js";
 import { locationOf, type Edit } from "../../sass/syntax/document.js";
-import { calls, canonical, closure, definitions, mayAssign, reads } from "../../sass/syntax/scan.js";
+import { calls, closure, definitions, mayAssign, reads } from "../../sass/syntax/scan.js";
 import { expressionOf, isDefinition, type Statement } from "../../sass/syntax/statements.js";
+import type { Usage } from "../../sass/syntax/usage.js";
+import { callablesIn } from "./callables.js";
 
 const MAX_CHAIN = 500;
 const MAX_CALLABLES = 1000;
@@ -30,7 +32,7 @@ export interface Defaults {
   /** The preset's and Bootstrap's declarations of a variable, in order. */
   framework(name: string): readonly Statement[];
   /** Their functions. */
-  functions(): readonly Statement[];
+  readonly functions: () => readonly Statement[];
   /** When the framework declares this variable, if that is after its `_variables.scss`. */
   stageOf(name: string): Stage;
 }
@@ -44,11 +46,6 @@ interface Node {
   stage: Stage;
   /** It builds on the value that its variable has without it. */
   modifies?: boolean;
-}
-
-interface Callable {
-  readonly calls: ReadonlySet<string>;
-  readonly reads: ReadonlySet<string>;
 }
 
 const FRAMEWORK = Infinity;
@@ -71,7 +68,7 @@ class Order {
   readonly #nodes: Node[][];
   readonly #frameworkAssigners = new Map<string, Node[]>();
   readonly #frameworkNodes = new Map<Statement, Node>();
-  #callables: Map<string, Callable | undefined> | undefined;
+  #callables: ReturnType<typeof callablesIn> | undefined;
   readonly #reads = new Map<Statement, Set<string>>();
   /** For each variable, the last plain assignment that has had its turn, and the first that beats later calls. */
   readonly #latest = new Map<string, Node>();
@@ -290,26 +287,10 @@ class Order {
     return found;
   }
 
-  #callable(name: string): Callable | undefined {
-    const callableOf = (code: string): Callable => ({ calls: calls(code), reads: reads(code) });
-    if (!this.#callables) {
-      const { before, calls: lists } = this.#defaults;
-      this.#callables = new Map();
-      for (const code of [...before, ...lists.flat()].map(codeOf))
-        for (const each of definitions(code)) this.#callables.set(each, callableOf(code));
-    }
-    if (!this.#callables.has(name)) {
-      // Of the framework's functions, only those are read that may have this name.
-      const found = this.#defaults
-        .functions()
-        .findLast(
-          ({ code }) =>
-            canonical(code.split("(", 1).join()).includes(name.replace("@", "")) &&
-            definitions(code).has(name),
-        );
-      this.#callables.set(name, found && callableOf(found.code));
-    }
-    return this.#callables.get(name);
+  #callable(name: string): Usage | undefined {
+    const { before, calls: lists, functions } = this.#defaults;
+    this.#callables ??= callablesIn([...before, ...lists.flat()].map(codeOf), functions);
+    return this.#callables(name);
   }
 
   #framework(name: string): Node[] {
