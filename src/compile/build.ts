@@ -1,6 +1,7 @@
 // The Sass half of a build: from a recipe to expanded CSS.
 import { withSass, type Sass } from "../sass/engine/pool.js";
 import { copyAssets } from "../program/assets.js";
+import { sassPackage } from "../sass/loader/compiler.js";
 import type { Inputs } from "../sass/loader/inputs.js";
 import type { Source } from "../sass/syntax/document.js";
 import { statementsIfKnown } from "../sass/syntax/sources.js";
@@ -43,7 +44,7 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
   const hasDark = recipe.pieces.some(({ dark }) => dark);
   let found: Promise<Entry | false> | undefined;
   const inMode = (dark: boolean): Promise<Compiled> =>
-    withSass(options, async (sass) => {
+    withSass({ ...options, from: sassPackage(recipe.sass, inputs) }, async (sass) => {
       const entry = await (found ??= findEntry(sass, recipe, inputs));
       // The light program is on its way to Sass before the dark one is put together.
       if (dark) await new Promise(setImmediate);
@@ -103,7 +104,7 @@ export function buildMode(
   inputs: Inputs,
   { dark, through, ...options }: Limits & { cache?: Cache; dark: boolean; through?: (sass: Sass) => Sass },
 ): Promise<string> {
-  return withSass(options, async (sass) => {
+  return withSass({ ...options, from: sassPackage(recipe.sass, inputs) }, async (sass) => {
     const program = assemble(recipe, inputs, { dark, entry: await findEntry(sass, recipe, inputs) });
     const cache = through ? undefined : options.cache;
     return (
@@ -125,9 +126,11 @@ async function compileProgram(
 ): Promise<Compiled> {
   const { cache, sourceMap } = options;
   const { recipe, loader, layers, entry } = program;
+  // What makes reuse exact is known only of our own Sass.
+  const reason = recipe.bare ? "it is one component" : recipe.sass && "your own Sass compiles it";
   const reused: Reused =
-    !cache || recipe.bare
-      ? { whole: { reason: recipe.bare ? "it is one component" : (options.uncached ?? "the cache is off") } }
+    !cache || reason
+      ? { whole: { reason: reason || (options.uncached ?? "the cache is off") } }
       : await compileChanges(sass, program, { ...options, cache });
   const { run, output } = reused.run ? reused : await compileWhole(sass, program, sourceMap);
   const warnings = sassWarnings(run);

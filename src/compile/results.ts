@@ -35,7 +35,7 @@ export function hashOf(css: Parameters<typeof digest>[0]): string {
 
 /** Covers the tools, the recipe and `variant`. Paths count from the root, so the project can move. */
 export function keyOf(recipe: Recipe, variant: string): string {
-  const { root, loadPaths, alias = {}, bootstrap, pieces, ...rest } = recipe;
+  const { root, loadPaths, alias = {}, bootstrap, sass, pieces, ...rest } = recipe;
   const portable = (file: string): string => portablePath(root, file);
   const parts = pieces.map((piece) => ({ ...piece, file: portable(piece.file) }));
   return digest(
@@ -46,6 +46,7 @@ export function keyOf(recipe: Recipe, variant: string): string {
       loadPaths.map(portable),
       Object.entries(alias).map(([prefix, dir]) => [prefix, portable(dir)]),
       bootstrap && portable(bootstrap),
+      sass && portable(sass),
       parts,
     ]),
   );

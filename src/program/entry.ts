@@ -1,6 +1,7 @@
 // The file that Sass is to compile: the user's, if it loads a framework, or else one that we generate.
 import * as path from "node:path";
 import { recogniser, type Found } from "../bootstrap/recognise.js";
+import { sassPackage } from "../sass/loader/compiler.js";
 import type { Link, Loader } from "../sass/loader/loader.js";
 import { ownBootstrapDir } from "../sass/loader/own.js";
 import { isInPackage } from "../sass/loader/resolve.js";
@@ -24,7 +25,7 @@ export interface Entry {
 }
 
 /** The entry of a theme that loads no framework itself: one import of Bootstrap. */
-export function generatedEntry({ bootstrap }: Recipe, loader: Loader): Entry {
+export function generatedEntry({ bootstrap, sass }: Recipe, loader: Loader): Entry {
   const file = path.join(
     bootstrap === undefined ? ownBootstrapDir() : path.join(bootstrap, "scss"),
     "bootstrap.scss",
@@ -35,9 +36,11 @@ export function generatedEntry({ bootstrap }: Recipe, loader: Loader): Entry {
     );
   }
   const main = loader.open(file);
+  // Bootstrap calls functions that Sass 2 no longer has.
+  const missing = sassPackage(sass, loader.inputs)?.major === 2 ? '@import "bootlace/sass2";\n' : "";
   const source = {
     file: "the theme",
-    text: `@import "${loader.urlOf(main)}";\n`,
+    text: `${missing}@import "${loader.urlOf(main)}";\n`,
     author: "generated",
   } as const;
   return {

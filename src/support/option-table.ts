@@ -49,6 +49,8 @@ export interface ThemeOptions {
   inlineCss?: boolean;
   /** The folder of your own Bootstrap package, of version 4.6 to 5.3. */
   bootstrap?: string;
+  /** The folder of your own `sass` or `sass-embedded` package, of version 1.45 to 2, or of a project that has one. */
+  sass?: string;
   /** Keep only these of Bootstrap's components, and what they need. */
   include?: readonly string[];
   /** Leave out these of Bootstrap's components, unless a kept one needs them. */
@@ -101,6 +103,11 @@ export const THEME_OPTIONS = {
     ...text,
     path: true,
     flags: { "--bootstrap <dir>": "compile your own Bootstrap package" },
+  },
+  sass: {
+    ...text,
+    path: true,
+    flags: { "--sass <dir>": "compile with your own sass or sass-embedded package" },
   },
   readable: {
     ...choice("AA", "AAA"),

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
-import { BootlaceError } from "../../support/errors.js";
+import { BootlaceError, displayPath } from "../../support/errors.js";
 import { setting } from "../../support/settings.js";
 import { abortedError, type Limits } from "../../support/limits.js";
 import { CannotStart, startNative } from "./native.js";
-import { MAX_HEAP_MB, type Engine } from "./types.js";
+import { MAX_HEAP_MB, type Engine, type SassPackage } from "./types.js";
 
 const IDLE_MS = 30_000;
 
@@ -21,9 +21,12 @@ process.once("exit", () => busy.forEach((engine) => engine.kill()));
 
 /**
  * Runs `job` once a compiler is free. Each has a process to itself, so killing one that is past its
- * time limit harms no other compile.
+ * time limit harms no other compile. `from` takes the place of our own Sass.
  */
-export async function withSass<T>({ timeout, signal }: Limits, job: (sass: Sass) => Promise<T>): Promise<T> {
+export async function withSass<T>(
+  { timeout, signal, from }: Limits & { from?: SassPackage },
+  job: (sass: Sass) => Promise<T>,
+): Promise<T> {
   await takeSlot(signal);
   let engine: Engine | undefined;
   let stopped: BootlaceError | undefined;
@@ -39,11 +42,11 @@ export async function withSass<T>({ timeout, signal }: Limits, job: (sass: Sass)
   const sass: Sass = async (request, host) => {
     try {
       if (stopped) throw stopped;
-      const outcome = await (engine ??= await takeEngine()).compile(request, host);
+      const outcome = await (engine ??= await takeEngine(from)).compile(request, host);
       if (stopped) throw stopped;
       return outcome;
     } catch (cause) {
-      if (stopped || !(cause instanceof CannotStart)) throw stopped ?? crashError(cause);
+      if (stopped || !(cause instanceof CannotStart)) throw stopped ?? crashError(cause, from);
       nativeWorks = false;
       if (engine) putBack(engine);
       engine = undefined;
@@ -52,7 +55,7 @@ export async function withSass<T>({ timeout, signal }: Limits, job: (sass: Sass)
   };
   try {
     // The compiler starts while the job prepares its Sass.
-    engine = await takeEngine();
+    engine = await takeEngine(from);
     return await job(sass);
   } finally {
     clearTimeout(timer);
@@ -90,10 +93,11 @@ async function takeSlot(signal: AbortSignal | undefined): Promise<void> {
   });
 }
 
-async function takeEngine(): Promise<Engine> {
+async function takeEngine(from: SassPackage | undefined): Promise<Engine> {
   let engine: Engine | undefined;
   // The one used last is taken first, so that the others time out when work is light.
   for (const [candidate, timer] of [...idle].reverse()) {
+    if (candidate.from?.dir !== from?.dir || candidate.from?.version !== from?.version) continue;
     clearTimeout(timer);
     idle.delete(candidate);
     if (candidate.alive) {
@@ -101,8 +105,8 @@ async function takeEngine(): Promise<Engine> {
       break;
     }
   }
-  if (!engine && nativeWorks) engine = await startNative().catch(() => void (nativeWorks = false));
-  engine ??= (await import("./portable.js")).startPortable();
+  if (!engine && nativeWorks && !from) engine = await startNative().catch(() => void (nativeWorks = false));
+  engine ??= (await import("./portable.js")).startPortable(from);
   busy.add(engine);
   engine.hold(true);
   return engine;
@@ -126,7 +130,7 @@ function timeoutError(timeout: number): BootlaceError {
   );
 }
 
-function crashError(cause: unknown): BootlaceError {
+function crashError(cause: unknown, from: SassPackage | undefined): BootlaceError {
   const detail = cause instanceof Error ? cause.message : String(cause);
   if (/stack overflow|call stack/i.test(detail)) {
     return new BootlaceError(
@@ -144,8 +148,13 @@ function crashError(cause: unknown): BootlaceError {
       },
     );
   }
-  return new BootlaceError("The Sass compiler stopped in the middle of this compile. Try again.", {
-    code: "compiler",
-    cause,
-  });
+  return new BootlaceError(
+    from
+      ? `${from.name} ${from.version} in ${displayPath(from.dir)} did not run: ${detail.split("\n")[0]?.replace(/\.$/, "")}. Install it again, or leave the \`sass\` option out.`
+      : "The Sass compiler stopped in the middle of this compile. Try again.",
+    {
+      code: "compiler",
+      cause,
+    },
+  );
 }

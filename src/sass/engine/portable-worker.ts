@@ -1,12 +1,16 @@
 import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from "node:worker_threads";
 import { requireOwn } from "../../support/own-files.js";
 import type { WorkerMessage } from "./portable.js";
-import { failure, sassOptions, success } from "./sass-api.js";
+import { failure, sassOptions, SILENCED, success } from "./sass-api.js";
 import type { Host, Request } from "./types.js";
 
-// The two packages implement one API.
-const sass = requireOwn("sass") as typeof import("sass-embedded");
-const { port, replied } = workerData as { port: MessagePort; replied: Int32Array };
+type Api = typeof import("sass-embedded");
+
+const { port, replied, dir } = workerData as { port: MessagePort; replied: Int32Array; dir?: string };
+// The two packages implement one API. Versions before 1.70 have no compiler object, and before 1.74 no deprecations.
+const sass = requireOwn(dir ?? "sass") as Pick<Api, "compileString"> & Partial<Api>;
+const compiler = sass.initCompiler?.() ?? sass;
+const isActive = (id: (typeof SILENCED)[number]): boolean => sass.deprecations?.[id]?.status === "active";
 const send = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 // The asynchronous API is far slower in JavaScript, so this thread blocks until the host replies.
@@ -25,7 +29,11 @@ const host: Host = { resolve: ask("resolve"), load: ask("load"), log: ask("log")
 
 parentPort?.on("message", (request: Request) => {
   try {
-    send({ outcome: success(sass.compileString(request.text, sassOptions(request, host))) });
+    send({
+      outcome: success(
+        compiler.compileString(request.text, sassOptions(request, host, SILENCED.filter(isActive))),
+      ),
+    });
   } catch (error) {
     send({ outcome: failure(error) });
   }

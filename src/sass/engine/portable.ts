@@ -1,25 +1,27 @@
 import { MessageChannel, Worker } from "node:worker_threads";
 import { ownFile } from "../../support/own-files.js";
-import { MAX_HEAP_MB, type Engine, type Host, type Outcome } from "./types.js";
+import { MAX_HEAP_MB, type Engine, type Host, type Outcome, type SassPackage } from "./types.js";
 
 /** What the worker sends: a call to the host, or the end of a compile. */
 export type WorkerMessage = { method: keyof Host; args: unknown[] } | { outcome: Outcome };
 
-/** Starts the JavaScript build of Sass in a thread, where a compile that never ends can be stopped. */
-export function startPortable(): Engine {
+/** Starts the JavaScript build of Sass, or the project's package, in a thread, where a compile that never ends can be stopped. */
+export function startPortable(from?: SassPackage): Engine {
   const { port1: replies, port2: port } = new MessageChannel();
   const replied = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(ownFile("dist/sass/engine/portable-worker.js"), {
-    workerData: { port, replied },
+    workerData: { port, replied, dir: from?.dir },
     transferList: [port],
     execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB },
   });
   let alive = true;
+  let death: unknown;
   let job: { host: Host; resolve(outcome: Outcome): void; reject(cause: unknown): void } | undefined;
   const died = (cause: unknown): void => {
     alive = false;
-    job?.reject(cause);
+    death ??= cause;
+    job?.reject(death);
   };
   worker.on("error", died).on("exit", (code) => died(new Error(`It ended with code ${code}`)));
   worker.on("message", (message: WorkerMessage) => {
@@ -34,11 +36,13 @@ export function startPortable(): Engine {
   });
 
   return {
+    from,
     get alive() {
       return alive;
     },
     compile: (request, host) =>
       new Promise((resolve, reject) => {
+        if (death !== undefined) return reject(death);
         job = { host, resolve, reject };
         worker.postMessage(request);
       }),

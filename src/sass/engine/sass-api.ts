@@ -2,7 +2,14 @@
 import type { CompileResult, Exception, SourceSpan, StringOptions } from "sass-embedded";
 import type { Host, Message, Outcome, Position, Request } from "./types.js";
 
-export function sassOptions(request: Request, host: Host): StringOptions<"sync"> {
+/** Bootstrap 5.3 is written in this style, and so is the Sass that works with it. */
+export const SILENCED = ["import", "global-builtin", "color-functions", "if-function"] as const;
+
+export function sassOptions(
+  request: Request,
+  host: Host,
+  silenced: readonly (typeof SILENCED)[number][] = SILENCED,
+): StringOptions<"sync"> {
   const importer: NonNullable<StringOptions<"sync">["importers"]>[number] = {
     nonCanonicalScheme: "pkg",
     canonicalize(url, context) {
@@ -20,8 +27,7 @@ export function sassOptions(request: Request, host: Host): StringOptions<"sync">
     sourceMap: request.sourceMap,
     charset: false,
     alertColor: false,
-    // Bootstrap 5.3 is written in this style, and so is the Sass that works with it.
-    silenceDeprecations: ["import", "global-builtin", "color-functions", "if-function"],
+    silenceDeprecations: [...silenced],
     logger: {
       warn(text, { deprecation, span, stack }) {
         host.log({ kind: deprecation ? "deprecation" : "warning", text, trace: traceOf(span, stack) });

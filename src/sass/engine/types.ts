@@ -34,6 +34,14 @@ export type Outcome =
     }
   | { readonly error: Message };
 
+/** A project's own `sass` or `sass-embedded`. */
+export interface SassPackage {
+  readonly dir: string;
+  readonly name: string;
+  readonly version: string;
+  readonly major: number;
+}
+
 /** One running Sass compiler, which does one compile at a time. */
 export interface Engine {
   /** Rejects only if the compiler dies. */
@@ -42,6 +50,8 @@ export interface Engine {
   hold(held: boolean): void;
   kill(): void;
   readonly alive: boolean;
+  /** Set if it is not our own Sass. */
+  readonly from?: SassPackage;
 }
 
 /** The most memory that one compiler may use for its heap. */
