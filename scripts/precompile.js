@@ -12,7 +12,7 @@ import { ownProfile } from "../dist/bootstrap/profile.js";
 import { BOOTSWATCH_PRESETS, PRESETS } from "../dist/bootstrap/presets.js";
 import { BOOTSTRAP_QUERIES } from "../dist/finish/default-browsers.js";
 import { PREFIXES_FILE, saveAnswers } from "../dist/finish/write/saved-answers.js";
-import { finishedBlocks } from "../dist/finish/write/index.js";
+import { BLOCKS_FILE, saveBlocks } from "../dist/finish/write/memo.js";
 import { CATALOGUE, dependencyId } from "../dist/bootstrap/shipped.js";
 import { ownLoadsFile } from "../dist/sass/loader/own.js";
 import { loadsOf } from "../dist/sass/syntax/sources.js";
@@ -59,7 +59,7 @@ if (last.build !== catalogue.build || last.dependencies !== catalogue.dependenci
   writeFileSync(ownLoadsFile(), JSON.stringify(loads.filter(([, each]) => each.length > 0)));
   await precompile("bootstrap");
   // Only Bootstrap's own blocks are worth their size, and every preset has most of them.
-  writeFileSync(`dist/presets/bootstrap/${finishedBlocks.file}`, finishedBlocks.save());
+  writeFileSync(`dist/presets/bootstrap/${BLOCKS_FILE}`, saveBlocks());
   writeFileSync(`dist/presets/bootstrap/${PREFIXES_FILE}`, saveAnswers(process.cwd()));
   await Promise.all(PRESETS.filter((name) => name !== "bootstrap").map(precompile));
   // The catalogue comes last, so that a build that was cut short is not taken for a whole one.

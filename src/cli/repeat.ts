@@ -6,7 +6,7 @@ import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { cacheDir } from "../support/cache-dir.js";
 import { writeAtomic } from "../support/files.js";
-import { look, onLook, peek, stampOf } from "../support/freshness.js";
+import { isSettled, look, onLook, peek, stampOf } from "../support/freshness.js";
 
 interface Note {
   readonly command: string;
@@ -56,10 +56,7 @@ export function startNote(): (report: string, outputs: readonly string[]) => voi
   return (report, outputs) => {
     // A package looks at paths and tells no one, as a glob does.
     if (modules() > loaded || !outputs.every(look) || !look(fileURLToPath(import.meta.url))) return;
-    // A second write within one tick of the file system's clock could leave the stamp as it is.
-    const isSettled = ({ ctimeMs }: fs.Stats): boolean =>
-      ctimeMs < started - (ctimeMs % 1000 === 0 ? 2000 : 50);
-    if (![...seen.values()].every((stats) => stats === undefined || isSettled(stats))) return;
+    if (![...seen.values()].every((stats) => stats === undefined || isSettled(stats, started))) return;
     const { file, ...run } = thisRun();
     const stamps = Array.from(seen, ([each, stats]): [string, string] => [each, stampOf(stats)]);
     try {

@@ -1,6 +1,6 @@
 // The steps of one compile, which keep track of every file that they look at.
 import { presetMode } from "../bootstrap/presets.js";
-import { absolutePath, assetsIn, Inputs, type Observation } from "../sass/loader/inputs.js";
+import { absolutePath, assetsIn, Inputs } from "../sass/loader/inputs.js";
 import { BootlaceError, type Warning } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import { distinct, refuseWarnings } from "../support/warnings.js";
@@ -9,7 +9,7 @@ import { recorded } from "./precompiled.js";
 import { hashOf, type Result } from "./results.js";
 import { Deadline } from "../finish/deadline.js";
 import { planFinish, type FinishPlan } from "../finish/plan.js";
-import type { FinishContext } from "../finish/types.js";
+import type { FinishContext, Keeping } from "../finish/types.js";
 import type { Recipe } from "../program/recipe.js";
 import type { Adjustment, CompiledTheme, CompileOptions } from "./types.js";
 
@@ -26,6 +26,7 @@ export class Compilation {
   readonly #inputs: Inputs[] = [];
   readonly #watched: string[] = [];
   #result: Result | undefined;
+  #hasCompiled = false;
   /** When Sass set to work. The time limit counts from then, and not while a compile waits its turn. */
   #started: number | undefined;
 
@@ -50,7 +51,7 @@ export class Compilation {
       this.#started ??= performance.now();
       const hasDark = recipe.pieces.some(({ dark }) => dark);
       import("../finish/index.js")
-        .then(({ prepareFinish }) => prepareFinish(plan, hasDark))
+        .then(({ prepareFinish }) => prepareFinish(plan, hasDark, this.#keeping()))
         .catch(() => undefined);
     };
     const built = await build(recipe, inputs, { ...limits, sourceMap, cache, meanwhile });
@@ -63,6 +64,7 @@ export class Compilation {
       // Each of those compiles had the time limit to itself.
       this.#started = performance.now();
     }
+    this.#hasCompiled = true;
     const assets = [...inputs.assets.values()];
     return {
       ...built,
@@ -87,6 +89,7 @@ export class Compilation {
     let mapped: Promise<Result> | undefined;
     const context: FinishContext = {
       root,
+      keeping: this.#keeping(),
       mode: presetMode(preset),
       exists: inputs.exists,
       readText: inputs.readText,
@@ -171,16 +174,23 @@ export class Compilation {
   }
 
   #paths(): Pick<CompiledTheme, "files" | "missing"> {
-    const seen = [
-      ...this.#inputs.flatMap((inputs) => inputs.observations()),
-      ...(this.#result?.observations ?? []),
-    ];
-    const paths = (wanted: (value: Observation[1]) => boolean): string[] =>
-      Array.from(new Set(seen.filter(([, value]) => wanted(value)).map(([file]) => file)), (file) =>
-        absolutePath(this.#recipe.root, file),
-      );
-    const files = [...this.#known.files, ...paths((value) => typeof value === "string"), ...this.#watched];
-    return { files: [...new Set(files)], missing: paths((value) => value === false) };
+    const { root } = this.#recipe;
+    const stored = this.#hasCompiled ? [] : (this.#result?.observations ?? []);
+    const [files, missing] = [new Set(this.#known.files), new Set<string>()];
+    for (const observations of [...this.#inputs.map(({ seen }) => seen), stored]) {
+      for (const [file, seen] of observations) {
+        if (typeof seen === "string") files.add(absolutePath(root, file));
+        else if (seen === false) missing.add(absolutePath(root, file));
+      }
+    }
+    return { files: [...new Set([...files, ...this.#watched])], missing: [...missing] };
+  }
+
+  /** Where finishing keeps its work for this project's next command. */
+  #keeping(): Keeping | undefined {
+    const { root, preset, pieces } = this.#recipe;
+    const cache = openCache(this.#options.cache);
+    return cache && { cache, project: [root, preset, pieces[0]?.file].join() };
   }
 
   #newInputs(): Inputs {

@@ -1,6 +1,7 @@
 import type { Node } from "postcss-value-parser";
 import { requireOwn } from "../support/own-files.js";
 import { unescape } from "../sass/syntax/tokens.js";
+import { blocksOf } from "./scan.js";
 
 /** A URL in a stylesheet. `start` and `end` span its whole `url()` or string. */
 export interface CssReference {
@@ -16,9 +17,20 @@ export const NOT_A_FILE = String.raw`[a-z][a-z\d+.-]*:|[/#)"']|%23`;
 /** Whether `url` is relative, and so may name one of the project's files. */
 export const isFileUrl = (url: string): boolean => !new RegExp(`^(?:${NOT_A_FILE})`, "i").test(url);
 
+const MAY_REFER = /url\((?!["']?data:)|@import|image-set\(/i;
+
 /** The URLs that a stylesheet loads, in order, apart from `data:` URIs and bare fragments. */
 export function cssReferences(css: string): CssReference[] {
-  if (!/url\((?!["']?data:)|@import|image-set\(/i.test(css)) return [];
+  let end = 0;
+  // Parsing values is slow, and few blocks have a URL.
+  return (MAY_REFER.test(css) ? blocksOf(css) : []).flatMap((block) => {
+    const start = (end += block.length) - block.length;
+    const found = MAY_REFER.test(block) ? referencesIn(block) : [];
+    return found.map((each) => ({ ...each, start: start + each.start, end: start + each.end }));
+  });
+}
+
+function referencesIn(css: string): CssReference[] {
   const parse = requireOwn("postcss-value-parser") as typeof import("postcss-value-parser");
   const found: CssReference[] = [];
   // A list of work, since brackets may nest deeper than the stack allows.

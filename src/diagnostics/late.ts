@@ -173,15 +173,22 @@ function settingsIn(source: Source, scope: Source): Setting[] {
 
 /** The statements of these files that read the variable as they run, themselves or through what they call. */
 function readersOf(name: string, files: readonly Source[], buildsOn: boolean): Statement[] {
-  const statements = files.flatMap((file) => statementsIfKnown(file) ?? []);
+  // A framework has much text, so only what has one of the names is parsed.
+  const texts = files.map(({ text }) => canonical(text));
+  const naming = (names: readonly string[]): Statement[] => {
+    const has = (text = ""): boolean => names.some((each) => text.includes(each.replace("@", "")));
+    return files
+      .flatMap((file, index) => (has(texts[index]) && statementsIfKnown(file)) || [])
+      .filter(({ code }) => has(canonical(code)));
+  };
   const readsIt = ({ code }: Statement): boolean =>
     canonical(code).includes(`$${name}`) && reads(code).has(name);
-  const callables = statements.filter(isDefinition);
-  const namesOf = (list: Statement[]): string[] => list.flatMap(({ code }) => [...definitions(code)]);
-  const reading = closure(namesOf(callables.filter(readsIt)), (callee) =>
-    namesOf(callables.filter(({ code }) => calls(code).has(callee))),
+  const namesOf = (list: Statement[]): string[] =>
+    list.filter(isDefinition).flatMap(({ code }) => [...definitions(code)]);
+  const reading = closure(namesOf(naming([`$${name}`]).filter(readsIt)), (callee) =>
+    namesOf(naming([callee]).filter((each) => isDefinition(each) && calls(each.code).has(callee))),
   );
-  return statements.filter((statement) => {
+  return naming([`$${name}`, ...reading]).filter((statement) => {
     const { kind, code, source, assignments } = statement;
     if (isDefinition(statement) || assignments.some((each) => each.name === name)) return false;
     // Bootstrap's guide changes maps right after the variables, and its assertions there derive nothing.

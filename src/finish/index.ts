@@ -1,7 +1,7 @@
 // Finishing: from Sass's output to the stylesheet that ships.
 import type { Deadline } from "./deadline.js";
 import { Draft, type ExtraPasses, type Pass } from "./draft.js";
-import type { FinishContext, FinishPlan, Stylesheet, Unfinished } from "./types.js";
+import type { FinishContext, FinishPlan, Keeping, Stylesheet, Unfinished } from "./types.js";
 
 type Listed = readonly [
   applies: (plan: FinishPlan, draft: Draft, context: FinishContext) => boolean,
@@ -57,7 +57,7 @@ export async function finish(
 }
 
 /** Loads what finishing is going to need. It is for the time in which Sass is at work. */
-export async function prepareFinish(plan: FinishPlan, hasDark: boolean): Promise<void> {
-  (await import("./write/index.js")).prepare(plan);
+export async function prepareFinish(plan: FinishPlan, hasDark: boolean, keeping?: Keeping): Promise<void> {
+  await (await import("./write/index.js")).prepare(plan, keeping);
   if (hasDark) await import("./modes/dark.js");
 }

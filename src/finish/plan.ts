@@ -8,35 +8,42 @@ import type { FinishPlan, ProjectFiles } from "./types.js";
 
 export type { FinishPlan } from "./types.js";
 
+const BROWSER_TOOLS = ["browserslist", "caniuse-lite"];
 const READS_OTHER_FILES = /\b(?:extends|stats|config|current node)\b/i;
 const READS_THE_DATE = /\b(?:years?|baseline|maintained)\b/i;
 
 /** Fills in the defaults and notes what decides the browsers. It runs on every cache hit. */
 export function planFinish(options: FinishOptions, files: ProjectFiles): FinishPlan {
   const { targets, content, ...settled } = settle(options, FINISH_OPTIONS, files.root);
+  const browsers = chooseBrowsers(targets, files);
   const plan = {
     ...settled,
     content: content === undefined ? undefined : [content].flat().map((glob) => glob.trim()),
-    browsers: chooseBrowsers(targets, files),
+    browsers,
+    browsersId: browsers ? idOf(browsers.queries.join()) : "",
   };
   return { ...plan, key: cacheKey(plan) };
 }
 
-function cacheKey({ browsers, ...options }: Omit<FinishPlan, "key">): string | undefined {
-  const queries = browsers?.queries.join() ?? "";
+function idOf(queries: string): string | undefined {
+  if (READS_OTHER_FILES.test(queries)) return undefined;
+  const today = READS_THE_DATE.test(queries) ? new Date().toISOString().slice(0, 10) : "";
+  return JSON.stringify([queries, today, ...BROWSER_TOOLS.map(version)]);
+}
+
+function cacheKey({ browsers, browsersId, ...options }: Omit<FinishPlan, "key">): string | undefined {
   const rows: Record<string, Row> = FINISH_OPTIONS;
   const uncached = Object.entries(options).some(
     ([key, value]) => rows[key]?.uncached && [value ?? []].flat().length > 0,
   );
-  if (uncached || READS_OTHER_FILES.test(queries)) return undefined;
+  if (uncached || browsersId === undefined) return undefined;
   // Autoprefixer is pinned, so Bootlace's own version stands for it. These are not.
   const tools = [
     ...(options.rtl ? ["rtlcss"] : []),
-    ...(options.minifier === "cssnano" || queries ? ["browserslist", "caniuse-lite"] : []),
+    ...(options.minifier === "cssnano" ? BROWSER_TOOLS : []),
   ];
-  const today = READS_THE_DATE.test(queries) ? new Date().toISOString().slice(0, 10) : "";
   const grid = process.env.AUTOPREFIXER_GRID ?? false;
-  return JSON.stringify([options, queries, today, grid, tools.map(version)]);
+  return JSON.stringify([options, browsersId, grid, tools.map(version)]);
 }
 
 const versions = new Map<string, string>();

@@ -1,3 +1,4 @@
+import type { Cache } from "../cache/cache.js";
 import type { Warning } from "../support/errors.js";
 import type { Settled } from "../support/option-rows.js";
 import type { FINISH_OPTIONS, FinishOptions } from "../support/option-table.js";
@@ -18,10 +19,17 @@ export interface Unfinished extends Stylesheet {
   darkCss?: string;
 }
 
+/** A cache, and what tells one project's stylesheet from the others in it. */
+export interface Keeping {
+  readonly cache: Cache;
+  readonly project: string;
+}
+
 /** The only way that finishing touches files, so that the cache knows all that it depended on. */
 export interface FinishContext {
   /** The project's folder. */
   readonly root: string;
+  readonly keeping?: Keeping;
   /** Whether the theme is dark on a page that sets no colour mode. */
   readonly mode: "light" | "dark";
   exists(file: string): boolean;
@@ -61,5 +69,7 @@ export interface FinishPlan extends Readonly<
   readonly key: string | undefined;
   /** Undefined for Bootstrap's own list. */
   readonly browsers: BrowserChoice | undefined;
+  /** Covers all that decides the browsers: `""` for Bootstrap's own, and undefined where nothing can. */
+  readonly browsersId: string | undefined;
   readonly content: readonly string[] | undefined;
 }

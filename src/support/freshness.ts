@@ -33,3 +33,8 @@ export function look(file: string): fs.Stats | undefined {
 export function stampOf(stats: fs.Stats | undefined): string {
   return stats === undefined ? "" : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
+
+/** Whether any write after `time` is sure to change the stamp. One within a tick of the file system's clock may not. */
+export function isSettled({ ctimeMs }: fs.Stats, time: number): boolean {
+  return ctimeMs < time - (ctimeMs % 1000 === 0 ? 2000 : 50);
+}

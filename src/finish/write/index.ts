@@ -2,22 +2,21 @@ import { detached } from "../../support/strings.js";
 import { writeBlocks, type Style, type Written } from "./blocks.js";
 import { loadAutoprefixer, prefixWhole } from "../autoprefixer.js";
 import type { Pass } from "../draft.js";
-import { Memo } from "./memo.js";
+import { readKept, writeKept, type Finished, type Kept } from "./kept.js";
+import { keyOfBlock, recallBlock, rememberBlock, restoreBlocks, shippedBlocks } from "./memo.js";
 import { Prefixes } from "./prefixes.js";
 import { savedAnswers } from "./saved-answers.js";
 import { startOfCode } from "../../css/scan.js";
-import type { FinishPlan } from "../types.js";
+import type { FinishPlan, Keeping } from "../types.js";
 
-/** Finished text, then for a source map pairs of offsets: one in that text, and one in what was read. */
-type Finished = readonly [text: string, offsets?: readonly number[]];
+/** Writing the project's blocks to the cache pays once this share of a stylesheet was new. */
+const WORTH_KEEPING = 1 / 5;
 
-/** An edit to a theme leaves most top-level blocks as they were. */
-export const finishedBlocks = new Memo<Finished>("blocks.json");
-
-/** Reads the results that the package's build saved. Those hold only for Bootstrap's own browsers. */
-export function prepare(plan: FinishPlan): void {
-  if (plan.browsers !== undefined) return void loadAutoprefixer();
-  finishedBlocks.get("", "");
+/** Reads what earlier builds saved. What the package's build saved holds only for Bootstrap's own browsers. */
+export async function prepare(plan: FinishPlan, keeping?: Keeping): Promise<void> {
+  const features = await readKept(plan, keeping, restoreBlocks);
+  if (plan.browsers !== undefined) return void (features ?? loadAutoprefixer());
+  shippedBlocks();
   savedAnswers();
 }
 
@@ -26,7 +25,8 @@ export function prepare(plan: FinishPlan): void {
  * scan of the text. Every rule and declaration stays, in its place.
  */
 export const pass: Pass = async (draft, plan, context) => {
-  const prefixes = new Prefixes(plan.browsers, context.root, draft.deadline);
+  const features = await readKept(plan, context.keeping, restoreBlocks);
+  const prefixes = new Prefixes(plan, context.root, draft.deadline, features);
   const isWhole = plan.minifier === "cssnano" || prefixes.needsWhole((await draft.text()).css);
   if (isWhole) await prefixWhole(draft, plan, context.root);
   const { css, map } = await draft.text();
@@ -36,7 +36,9 @@ export const pass: Pass = async (draft, plan, context) => {
     checkLimits: draft.deadline.check,
   };
   const settings = `${style.minify ? "" : "readable"}${map === undefined ? "" : "mapped"}${style.prefixes?.id ?? "plain"}`;
-  const { texts, offsets, licences } = writeAll(css, style, settings, map !== undefined);
+  const { texts, offsets, licences, blocks, fresh } = writeAll(css, style, settings, map !== undefined);
+  if (prefixes.hasAsked || (plan.browsers && !features) || fresh > css.length * WORTH_KEEPING)
+    await writeKept(plan, context.keeping, { features: prefixes.features, blocks });
   const banner = [...new Set(licences)].map((each) => `${each.replace(/<\/(?=style)/gi, "<\\/")}\n`).join("");
   const finished = [detached(banner), ...texts, texts.findLast(Boolean)?.endsWith("\n") ? "" : "\n"].join("");
   if (map === undefined) return draft.replace({ css: finished });
@@ -49,7 +51,10 @@ function writeAll(
   style: Style,
   settings: string,
   isMapped: boolean,
-): { texts: string[]; offsets: number[]; licences: string[] } {
+): { texts: string[]; offsets: number[]; licences: string[]; blocks: Kept["blocks"]; fresh: number } {
+  const ofBootstrap = settings === "" ? shippedBlocks() : undefined;
+  const blocks: [string, Finished][] = [];
+  let fresh = 0;
   const licences: string[] = [];
   const offsets: number[] = [];
   const texts: string[] = [];
@@ -60,14 +65,19 @@ function writeAll(
     const brace = css.indexOf("\n}", start);
     end = brace === -1 ? css.length : brace + 2;
     const source = css.slice(start, end);
-    let finished = finishedBlocks.get(settings, source);
+    let finished = ofBootstrap?.get(source);
+    const key = finished ? "" : keyOfBlock(settings, source);
+    if (!finished && (finished = recallBlock(key))) blocks.push([key, finished]);
     if (!finished) {
+      fresh += source.length;
       style.checkLimits();
       const written = writeBlocks(css, start, end, style);
       const joined = detached(written.parts.join(""));
       finished = isMapped ? [joined, offsetsOf(written, start)] : [joined];
-      if (written.end === end && end < css.length && written.licences.length === 0)
-        finishedBlocks.set(settings, source, finished, joined.length + 8 * (finished[1]?.length ?? 0));
+      if (written.end === end && end < css.length && written.licences.length === 0) {
+        rememberBlock(key, finished);
+        blocks.push([key, finished]);
+      }
       for (const licence of written.licences) licences.push(licence);
       end = written.end;
     }
@@ -75,7 +85,7 @@ function writeAll(
     texts.push(finished[0]);
     length += finished[0].length;
   }
-  return { texts, offsets, licences };
+  return { texts, offsets, licences, blocks, fresh };
 }
 
 function offsetsOf({ parts, origins }: Written, start: number): number[] {

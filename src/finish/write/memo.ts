@@ -1,46 +1,42 @@
-import { detached } from "../../support/strings.js";
 import { shipped } from "../../bootstrap/shipped.js";
 import { Lru } from "../../support/lru.js";
+import { detached } from "../../support/strings.js";
+import type { Finished, Kept } from "./kept.js";
 
 const MAX_BYTES = 4 * 1024 * 1024;
 const ENTRY_BYTES = 100;
 
-/**
- * The results of a pure function of text, for each of its settings. Those for the default settings, `""`,
- * start with what the package's build saved, which spares a new process most of the work.
- */
-export class Memo<T> {
-  /** Its name beside the precompiled Bootstrap. */
-  readonly file: string;
-  readonly #known = new Lru<T>(MAX_BYTES);
-  #saved: Map<string, T> | undefined;
+/** Its name beside the precompiled Bootstrap. */
+export const BLOCKS_FILE = "blocks.json";
 
-  constructor(file: string) {
-    this.file = file;
-  }
+// An edit to a theme leaves most top-level blocks as they were.
+const recent = new Lru<Finished>(MAX_BYTES);
+let ofBootstrap: Map<string, Finished> | undefined;
 
-  get(settings: string, text: string): T | undefined {
-    return (settings === "" ? this.#open().get(text) : undefined) ?? this.#known.get(`${settings}\n${text}`);
-  }
+/** Bootstrap's own blocks under the default settings, which the package's build saved. */
+export function shippedBlocks(): ReadonlyMap<string, Finished> {
+  return (ofBootstrap ??= new Map(
+    JSON.parse(shipped("bootstrap", BLOCKS_FILE)?.bytes.toString() ?? "[]") as [string, Finished][],
+  ));
+}
 
-  /** `bytes` is the size of `result`. */
-  set(settings: string, text: string, result: T, bytes: number): void {
-    const size = text.length + bytes + ENTRY_BYTES;
-    if (size <= MAX_BYTES / 2) this.#known.set(detached(`${settings}\n${text}`), result, size);
-  }
+/** The default settings are `""`. */
+export const keyOfBlock = (settings: string, text: string): string => `${settings}\n${text}`;
 
-  /** The content for {@link file}. */
-  save(): string {
-    return JSON.stringify(
-      this.#known
-        .entries()
-        .flatMap(([key, result]) => (key.startsWith("\n") ? [[key.slice(1), result]] : [])),
-    );
-  }
+export const recallBlock = (key: string): Finished | undefined => recent.get(key);
 
-  #open(): Map<string, T> {
-    return (this.#saved ??= new Map(
-      JSON.parse(shipped("bootstrap", this.file)?.bytes.toString() ?? "[]") as [string, T][],
-    ));
-  }
+export function rememberBlock(key: string, finished: Finished, isOwnCopy = false): void {
+  const size = key.length + finished[0].length + 8 * (finished[1]?.length ?? 0) + ENTRY_BYTES;
+  if (size <= MAX_BYTES / 2) recent.set(isOwnCopy ? key : detached(key), finished, size);
+}
+
+export function restoreBlocks(blocks: Kept["blocks"]): void {
+  for (const [key, finished] of blocks) rememberBlock(key, finished, true);
+}
+
+/** The content for {@link BLOCKS_FILE}. */
+export function saveBlocks(): string {
+  return JSON.stringify(
+    recent.entries().flatMap(([key, result]) => (key.startsWith("\n") ? [[key.slice(1), result]] : [])),
+  );
 }

@@ -3,17 +3,23 @@ import { digest } from "../../support/hash.js";
 import { autoprefixerFor, type AddPrefixes } from "../autoprefixer.js";
 import { findBrowsers } from "../browsers.js";
 import type { Deadline } from "../deadline.js";
-import type { BrowserChoice } from "../types.js";
+import type { BrowserChoice, FinishPlan } from "../types.js";
 import { ask, type Answer } from "./ask.js";
 import { featuresOf, Finder, type Features } from "./features.js";
 import type { Item } from "./items.js";
 import { Recall } from "./recall.js";
 import { savedAnswers } from "./saved-answers.js";
 
+/** Font Awesome has a selector `.fa-autoprefixer:before`, which is none of these. */
+const CONTROL = /autoprefixer(?::\s*(?:off|on|ignore)|\s*grid:)/i;
+
+let last: { id: string; features: Features; finder: Finder } | undefined;
+
 /** Adds what Autoprefixer would add to the whole stylesheet, by asking it about single rules. */
 export class Prefixes {
   /** Equal for equal browsers, and `""` for Bootstrap's own. */
   readonly id: string;
+  readonly features: Features;
   readonly #choice: BrowserChoice | undefined;
   readonly #root: string;
   readonly #deadline: Deadline;
@@ -21,20 +27,37 @@ export class Prefixes {
   readonly #recall: Recall | undefined;
   #addPrefixes: AddPrefixes | undefined;
 
-  constructor(choice: BrowserChoice | undefined, root: string, deadline: Deadline) {
+  /** `features` are those of the plan's browsers, if an earlier command has found them. */
+  constructor(
+    { browsers: choice, browsersId }: FinishPlan,
+    root: string,
+    deadline: Deadline,
+    features?: Features,
+  ) {
     const saved = choice ? undefined : savedAnswers();
-    const browsers = saved ? [] : findBrowsers(choice, root);
-    this.id = choice ? digest(browsers.join()) : "";
+    const id = browsersId ?? findBrowsers(choice, root).join();
+    this.id = id && digest(id);
     this.#choice = choice;
     this.#root = root;
     this.#deadline = deadline;
-    this.#finder = finderFor(this.id, () => saved?.features ?? featuresOf(browsers));
+    // Going through Autoprefixer's table takes as long as a warm build, and most processes have one list of browsers.
+    if (last?.id !== id) {
+      const found = saved?.features ?? features ?? featuresOf(findBrowsers(choice, root));
+      last = { id, features: found, finder: new Finder(found) };
+    }
+    this.features = last.features;
+    this.#finder = last.finder;
     this.#recall = saved && new Recall(saved.answers, this.#finder);
+  }
+
+  /** Whether Autoprefixer itself was asked about a rule. */
+  get hasAsked(): boolean {
+    return this.#addPrefixes !== undefined;
   }
 
   /** Whether what a rule gets depends on distant CSS: on a control comment, a grid's areas, or an at-rule's prefixed copy. */
   needsWhole(css: string): boolean {
-    if (process.env.AUTOPREFIXER_GRID !== undefined || /autoprefixer(?::|\s*grid:)/i.test(css)) return true;
+    if (process.env.AUTOPREFIXER_GRID !== undefined || CONTROL.test(css)) return true;
     const copied = [...new Set(css.match(/@-\w+-\w+/g))].map((name) => name.replace(/-\w+-/, ""));
     return copied.some((name) => this.#finder.inHeading(name) && css.includes(name));
   }
@@ -69,12 +92,4 @@ export class Prefixes {
       );
     }
   }
-}
-
-let last: { id: string; finder: Finder } | undefined;
-
-/** Going through Autoprefixer's table takes as long as a warm build, and most processes have one list of browsers. */
-function finderFor(id: string, features: () => Features): Finder {
-  if (last?.id !== id) last = { id, finder: new Finder(features()) };
-  return last.finder;
 }

@@ -1,9 +1,11 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Warning } from "../../support/errors.js";
-import { decodeText, isFile, readBytes } from "../../support/files.js";
+import { isFile, MAX_TEXT_BYTES } from "../../support/files.js";
 import { look } from "../../support/freshness.js";
 import { digest } from "../../support/hash.js";
+import type { Source } from "../syntax/document.js";
+import { snapshotOf, type Snapshot } from "./snapshots.js";
 
 /** A file that the CSS refers to. */
 export interface Asset {
@@ -57,9 +59,11 @@ export class Inputs {
   readonly assets = new Map<string, Asset>();
   /** Of characters that could not be read. */
   readonly warnings: Warning[] = [];
+  /** The file that each load led to. A build's loaders share it. */
+  readonly resolved = new Map<string, string | undefined>();
   readonly #seen = new Map<string, Observation[1]>();
   readonly #listings = new Map<string, Set<string> | undefined>();
-  readonly #bytes = new Map<string, Buffer>();
+  readonly #snapshots = new Map<string, Snapshot>();
 
   constructor(root: string) {
     this.root = root;
@@ -81,8 +85,14 @@ export class Inputs {
     return this.exists(file);
   }
 
-  readText = (file: string): string =>
-    decodeText(this.#read(file), (doubt) => this.warnings.push({ ...doubt, file }));
+  readText = (file: string): string => this.readSource(file).text;
+
+  readSource(file: string, author?: Source["author"]): Source {
+    const snapshot = this.#read(file);
+    for (const doubt of snapshot.decoded.doubts)
+      if (!this.warnings.includes(doubt)) this.warnings.push(doubt);
+    return snapshot.source(author);
+  }
 
   realPath(dir: string): string {
     const real = realPath(dir);
@@ -99,7 +109,7 @@ export class Inputs {
   }
 
   /** Ships a file beside the stylesheet and returns its URL, which carries a hash of its content. */
-  addAsset = (source: string, content: Uint8Array = this.#read(source, MAX_ASSET_BYTES)): string => {
+  addAsset = (source: string, content: Uint8Array = this.#read(source, MAX_ASSET_BYTES).bytes): string => {
     const { name: stem, ext } = path.parse(source);
     const plain = (text: string): string => text.normalize("NFKD").replace(/[^\w.-]+/g, "-");
     const name = `assets/${plain(stem)}-${digest(content).slice(0, 8)}${plain(ext)}`;
@@ -108,15 +118,19 @@ export class Inputs {
   };
 
   // A file is read once a build, so what is hashed is what was compiled.
-  #read(file: string, limit?: number): Buffer {
-    let bytes = this.#bytes.get(file);
-    if (bytes === undefined) {
+  #read(file: string, limit = MAX_TEXT_BYTES): Snapshot {
+    let snapshot = this.#snapshots.get(file);
+    if (snapshot === undefined) {
       this.exists(file);
-      bytes = readBytes(file, limit);
-      this.#bytes.set(file, bytes);
-      this.#seen.set(file, digest(bytes));
+      this.#snapshots.set(file, (snapshot = snapshotOf(file, limit)));
+      this.#seen.set(file, snapshot.digest);
     }
-    return bytes;
+    return snapshot;
+  }
+
+  /** As {@link observations}, but with absolute paths. */
+  get seen(): Iterable<Observation> {
+    return this.#seen;
   }
 
   observations(): Observation[] {
@@ -140,15 +154,20 @@ function realPath(dir: string): string {
 
 /** Whether the files are still as a build saw them. */
 export function unchanged(root: string, observations: readonly Observation[]): boolean {
-  return observations.every(([relative, seen]) => {
-    const file = absolutePath(root, relative);
-    if (typeof seen === "boolean") return isFile(file) === seen;
-    if (typeof seen === "object")
-      return "root" in seen ? seen.root === root : portablePath(root, realPath(file)) === seen.real;
-    try {
-      return digest(readBytes(file, MAX_ASSET_BYTES)) === seen;
-    } catch {
-      return false;
-    }
-  });
+  // Most often a file of the project's own has changed, and a kit has thousands of paths to look at.
+  const isLikely = ([file, seen]: Observation): boolean =>
+    typeof seen === "string" && !file.includes("node_modules");
+  return [...observations.filter(isLikely), ...observations.filter((each) => !isLikely(each))].every(
+    ([relative, seen]) => {
+      const file = absolutePath(root, relative);
+      if (typeof seen === "boolean") return isFile(file) === seen;
+      if (typeof seen === "object")
+        return "root" in seen ? seen.root === root : portablePath(root, realPath(file)) === seen.real;
+      try {
+        return snapshotOf(file, MAX_ASSET_BYTES).digest === seen;
+      } catch {
+        return false;
+      }
+    },
+  );
 }

@@ -54,7 +54,6 @@ export class Loader {
   amend: (source: Source) => Edit[] = () => [];
   /** Imports whose files are loaded before the entry. In their own place, Sass gets nothing. */
   hoisted: readonly Link[] = [];
-  readonly #resolved = new Map<string, string | undefined>();
   readonly #depths = new Map<Source, number>();
   readonly #files = new Map<string, Source>();
   readonly #links = new Map<Source, Link[]>();
@@ -82,15 +81,16 @@ export class Loader {
   #find(url: string, from: Source | undefined, fromImport: boolean): Source | undefined {
     const dir = from && path.isAbsolute(from.file) ? path.dirname(from.file) : this.inputs.root;
     const key = `${fromImport}\0${dir}\0${url}`;
-    if (!this.#resolved.has(key)) {
-      if (this.#resolved.size >= MAX_LOADS) {
+    const { resolved } = this.inputs;
+    if (!resolved.has(key)) {
+      if (resolved.size >= MAX_LOADS) {
         throw new BootlaceError(`This theme loads more than ${MAX_LOADS} files. Load fewer.`, {
           code: "limit",
         });
       }
-      this.#resolved.set(key, this.resolver.resolve(url, dir, fromImport));
+      resolved.set(key, this.resolver.resolve(url, dir, fromImport));
     }
-    const file = this.#resolved.get(key);
+    const file = resolved.get(key);
     return file === undefined ? undefined : this.open(file, from);
   }
 
@@ -98,9 +98,10 @@ export class Loader {
   open(file: string, from?: Source): Source {
     let source = this.#files.get(file);
     if (source === undefined) {
-      source = isOwnFile(file) ? ownSource(file) : { file, text: this.inputs.readText(file) };
       const isFramework = (this.verbatim && isInPackage(file)) || this.resolver.bootstrapOf(file);
-      if (isFramework && !source.author) source = { ...source, author: "framework" };
+      source = isOwnFile(file)
+        ? ownSource(file)
+        : this.inputs.readSource(file, isFramework ? "framework" : undefined);
       const depth = ((from && this.#depths.get(from)) ?? 0) + 1;
       if (depth > MAX_CHAIN) {
         throw new BootlaceError(

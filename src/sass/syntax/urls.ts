@@ -8,8 +8,11 @@ export interface UrlCall {
   readonly parts: readonly string[];
 }
 
+/** A text that has only `data:` URIs is not read. */
 export function findUrlCalls(text: string): UrlCall[] {
-  const tokens = /url\(|image-set\(|\.css["']\s*[^\s;]/i.test(text) ? codeTokens(text) : [];
+  const tokens = /url\((?!["']?data:[^"')]|%23)|image-set\(|\.css["']\s*[^\s;]/i.test(text)
+    ? codeTokens(text)
+    : [];
   return tokens.flatMap((token, index): UrlCall[] => {
     if (token.text === "@import" && tokens[index + 1]?.kind === "string") {
       const { next, call } = stringAt(tokens, index + 1);
