@@ -125,6 +125,18 @@ const edit = fc.oneof(
     of("order:1 h2{top:0} @extend%mine!optional"),
     (name, body) => `@mixin ${name}($args...) { ${body.replace("%", " %").replace("!", " !")}; }`,
   ),
+  // These change the selectors that the framework's own `@extend`s add.
+  at(
+    "settings",
+    of("md mid"),
+    (name) =>
+      `$grid-breakpoints: (xs: 0, sm: 500px, ${name}: 700px, lg: 1000px, xl: 1200px); $container-max-widths: (sm: 480px, ${name}: 680px);`,
+  ),
+  at(
+    "between",
+    few,
+    (n) => `@function breakpoint-infix($name, $all...) { @return if($name == xs, "", "-#{$name}${n}"); }`,
+  ),
   at("between", few, (n) => `@mixin box-shadow($args...) { $badge-font-weight: ${n}00 !global; }`),
   at("settings between", few, (n) => `@mixin bump { $card-spacer-x: ${n}px !global; } @include bump;`),
   {
@@ -133,16 +145,19 @@ const edit = fc.oneof(
       "between rules rules",
       few,
       of(
-        ".btn .card .h1 h3 .btn-sm .badge .mb-3 %kit-box .kit-card .btn-#{primary} :hover ::after :before [hidden]",
+        ".btn .card .h1 h3 .btn-sm .badge .mb-3 %kit-box .kit-card .btn-#{primary} :hover ::after :before [hidden] %heading %grid-column .col-4 .container-sm .bs-tooltip-auto .mine-1 %mine",
       ),
-      (n, target) => `.mine-${n} { @extend ${target} !optional; }`,
+      of("* * * * h2 .btn-#{lg} .container-#{fluid} .bs-tooltip-top %kit-box"),
+      (n, target, own) => `${own === "*" ? `.mine-${n}` : own} { @extend ${target} !optional; }`,
     ),
   },
   {
     weight: 3,
     arbitrary: at(
       "settings between rules rules",
-      of("h1 mark .container-fluid .btn-lg .badge .plain #{h}#{4} %mine"),
+      of(
+        "h1 mark .container-fluid .btn-lg .badge .plain #{h}#{4} %mine .btn-#{sm} .bs-popover-#{top} %heading %container-flex-properties #{unquote('%kit-box')}",
+      ),
       color,
       (selector, value) => `${selector} { color: ${value}; }`,
     ),

@@ -1,5 +1,6 @@
 import * as path from "node:path";
 import { chooseComponents } from "../bootstrap/components.js";
+import type { Facts } from "../bootstrap/facts.js";
 import { withDarkMode } from "../bootstrap/dark-preset.js";
 import { presetPartials, type Partials } from "../bootstrap/presets.js";
 import { findProfile, ownProfile, type Profile } from "../bootstrap/profile.js";
@@ -51,7 +52,7 @@ export function assemble(
   if (recipe.inlineCss && entry.piece && !printing) loader.hoisted = cssImportsOf(entry.source, loader);
   const { files, profile } = frameworkOf(entry, loader);
   const layered = passesThrough ? undefined : checkedProfile(profile, recipe, entry);
-  const { facts } = layered ?? ownProfile();
+  const facts = layered?.facts ?? ownFacts();
   const pieces = recipe.pieces.filter((piece) => piece !== entry.piece && (dark || !piece.dark));
   const around = surroundings(facts, presetPartials(recipe.preset));
   const layers = readLayers(layered ? pieces : [], loader, around, entry.piece && entry.source);
@@ -107,6 +108,16 @@ export function assemble(
     warnings,
   };
   return { ...known, parts: writeParts(known) };
+}
+
+/** Most builds that pass through have no message to word, so these are read only when one is asked for. */
+function ownFacts(): Facts {
+  return new Proxy({} as Facts, {
+    get(_, name: keyof Facts) {
+      const { facts } = ownProfile();
+      return typeof facts[name] === "function" ? facts[name].bind(facts) : facts[name];
+    },
+  });
 }
 
 function frameworkOf(entry: Entry, loader: Loader): Pick<Program, "files" | "profile"> {

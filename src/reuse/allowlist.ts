@@ -9,6 +9,7 @@ import { isDefinition, type Statement } from "../sass/syntax/statements.js";
 import { codeTokens } from "../sass/syntax/tokens.js";
 import { usageOf, type Usage } from "../sass/syntax/usage.js";
 import type { Analysis, Dependencies, Part } from "./baseline.js";
+import { joinTies, sharePlaceholder, tiesOf, type Ties } from "./families.js";
 import type { Item, Outline } from "./outline.js";
 import { BUILT_INS } from "./probe.js";
 import { extendTargets, selectorTest } from "./selectors.js";
@@ -128,17 +129,19 @@ function hidesNames({ code }: Statement, hasUses: boolean): boolean {
 
 /** What the project's Sass can do to the framework's rules, other than through the values of variables. */
 export interface Reach {
-  /** Set if it has an `@extend`: tells whether CSS has a selector that it extends. */
+  /** Set if it extends more than placeholders: tells whether CSS has a selector that it extends. */
   readonly isExtended?: (css: string) => boolean;
-  /** Whether the framework's `@extend`s seem to reach its selectors. The CSS shows for sure. */
-  readonly joinsExtends: boolean;
+  /** Whether it may write or extend a placeholder of this family's, which no CSS would show. */
+  sharesPlaceholder(family: Ties): boolean;
+  /** Whether it seems to have a selector that this family extends. The CSS shows for sure. */
+  namesTarget(family: Ties): boolean;
   /** Whether its text alone decides its values. */
   readonly isPredictable: boolean;
 }
 
 export function reachOf(
   project: Project,
-  { targets, extenders, feeds }: Analysis,
+  { extenders, feeds }: Analysis,
   rules: readonly Dependencies[],
 ): Reach {
   const { usages, overrides, early } = project;
@@ -173,11 +176,8 @@ export function reachOf(
 
   const called = new Set(usages.all.flatMap(({ calls, memberCalls }) => [...calls, ...memberCalls]));
   const included = [...called].filter((name) => Object.hasOwn(extenders, name));
-  const extended = [
-    ...usages.all.flatMap((usage) => usage.extends),
-    ...included.flatMap((name) => extenders[name] ?? []),
-  ];
-  const own = extendTargets(extended);
+  const ties = joinTies([tiesOf(usages.all), ...included.map((name) => extenders[name] as Ties)]);
+  const own = extendTargets(ties.targets);
   if (!own)
     throw new CannotReuse(
       "this includes a mixin that extends a computed selector",
@@ -186,11 +186,9 @@ export function reachOf(
   const hasWord = (name: string): boolean =>
     usages.all.some(({ words }) => words.has(name.replace(/^[.#]/, "")));
   return {
-    isExtended: extended.length > 0 ? selectorTest(own) : undefined,
-    joinsExtends:
-      extended.length + included.length > 0 ||
-      usages.all.some(({ hasPlaceholder }) => hasPlaceholder) ||
-      targets.some(hasWord),
+    isExtended: own.length > 0 ? selectorTest(own) : undefined,
+    sharesPlaceholder: (family) => sharePlaceholder(family, ties),
+    namesTarget: ({ targets }) => targets.some(hasWord),
     isPredictable: !usages.early.some(({ calls, memberCalls }) =>
       ["random", "unique-id"].some((name) => calls.has(name) || memberCalls.has(name)),
     ),

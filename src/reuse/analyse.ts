@@ -3,6 +3,7 @@ import { closure } from "../sass/syntax/scan.js";
 import { isDefinition } from "../sass/syntax/statements.js";
 import { usageOf, type Usage } from "../sass/syntax/usage.js";
 import type { Analysis, Dependencies, Part, Refusal } from "./baseline.js";
+import { tiesOf, type Ties } from "./families.js";
 import { extendTargets } from "./selectors.js";
 import type { Split } from "./split.js";
 
@@ -26,7 +27,7 @@ const callsOf = ({ calls, memberCalls }: Usage): string[] => [...calls, ...membe
 export async function analyse(
   { parts, statements }: Split,
   pause: () => Promise<void>,
-): Promise<(Analysis & { rules: ReadonlyMap<Part, Dependencies> }) | Refusal> {
+): Promise<(Analysis & { rules: ReadonlyMap<Part, Dependencies>; ties: ReadonlyMap<Part, Ties> }) | Refusal> {
   // Every definition of a name counts, whichever is in force.
   const definitions = new Map<string, Usage[]>();
   for (const statement of [...statements.values()].flat().filter(isDefinition)) {
@@ -62,18 +63,22 @@ export async function analyse(
   const declared = new Set<string>();
   const indexes = new Map<string, number>();
   const indexOf = (name: string): number => indexes.get(name) ?? indexes.set(name, indexes.size).size - 1;
-  const targets = new Set<string>();
+  const ties = new Map<Part, Ties>();
   const rules = new Map<Part, Dependencies>();
   for (const part of parts) {
-    for (const { code, assignments, start } of statements.get(part)?.filter((each) => !isDefinition(each)) ??
-      []) {
+    for (const { code, kind, assignments, start } of statements
+      .get(part)
+      ?.filter((each) => !isDefinition(each)) ?? []) {
       await pause();
       const usages = reach(usageOf(code), part.kind === "declarations");
       const calls = [...new Set(usages.flatMap(callsOf))];
-      const extended = extendTargets(usages.flatMap((usage) => usage.extends));
-      if (!extended)
+      const { targets: extended, placeholders } = tiesOf(usages);
+      const targets = extendTargets(extended);
+      if (!targets)
         return { reason: "the framework extends a selector that it computes", visit: part.visit, start };
-      for (const target of extended) targets.add(target);
+      if (part.kind === "rule") ties.set(part, { targets, placeholders });
+      else if (extended.length > 0 && kind === "rule")
+        return { reason: "the framework has an @extend before its first rule", visit: part.visit, start };
       const assigns = [...new Set(assignments.map(({ name }) => name))];
       if (part.kind === "declarations") {
         const computes = usages.some(({ computesNames }) => computesNames);
@@ -112,24 +117,21 @@ export async function analyse(
         always:
           usages.some(({ atRules, computesNames }) => computesNames || atRules.has("import")) ||
           UNPREDICTABLE.some((name) => calls.includes(name)),
-        inExtends: usages.some((usage) => usage.extends.length > 0 || usage.hasPlaceholder),
       });
     }
   }
 
   const extenders = [...definitions].flatMap(([name, usages]) => {
     const all = name.startsWith("@") ? usages.flatMap((usage) => reach(usage, false)) : [];
-    const extended = all.flatMap((usage) => usage.extends);
-    return extended.length > 0 || all.some(({ hasPlaceholder }) => hasPlaceholder)
-      ? [[name, extended] as const]
-      : [];
+    const found = tiesOf(all);
+    return found.targets.length + found.placeholders.length > 0 ? [[name, found] as const] : [];
   });
   return {
     rules,
+    ties,
     names: [...indexes.keys()],
     feeds: Object.fromEntries(Array.from(feeds, ([name, fed]) => [name, [...fed]])),
     declared: [...declared],
-    targets: [...targets],
     extenders: Object.fromEntries(extenders),
   };
 }

@@ -5,6 +5,7 @@ import { shipped, shippedBaselineId, toolsId } from "../bootstrap/shipped.js";
 import type { Cache } from "../cache/cache.js";
 import { digest } from "../support/hash.js";
 import { Lru } from "../support/lru.js";
+import type { Ties } from "./families.js";
 
 export const BASELINE = "baseline.json.gz";
 
@@ -39,13 +40,13 @@ export interface Dependencies {
   readonly assigns: readonly string[];
   /** Its variables do not decide its CSS, so it always runs. */
   readonly always: boolean;
-  /** It has an `@extend`, or a selector that one of the framework's extends. */
-  readonly inExtends: boolean;
 }
 
 export interface RecordedRule extends Rule, Dependencies {
   /** The index of the values that it ran with. Undefined if it was left out. */
   readonly state?: number;
+  /** The index of its family, if an `@extend` of the framework's ties it to other rules. */
+  readonly family?: number;
   /** The items of its loop. */
   readonly items?: readonly string[];
   /** One for each round of a loop, and otherwise just one. Null where it cannot be reused. */
@@ -60,6 +61,8 @@ export interface State {
   readonly values: Readonly<Record<number, string>>;
   /** The strings among the project's values that print like a value of another type. */
   readonly lookalikes: string;
+  /** That of its group. */
+  readonly context: string;
 }
 
 /** What a framework's Sass says as a whole. */
@@ -70,10 +73,8 @@ export interface Analysis {
   readonly feeds: Readonly<Record<string, readonly string[]>>;
   /** The variables that it declares. */
   readonly declared: readonly string[];
-  /** The selectors that it extends, apart from placeholders. */
-  readonly targets: readonly string[];
-  /** For each mixin that has an `@extend` or a placeholder, what it extends. */
-  readonly extenders: Readonly<Record<string, readonly string[]>>;
+  /** For each mixin that has an `@extend` or a placeholder, what it extends as that is written. */
+  readonly extenders: Readonly<Record<string, Ties>>;
 }
 
 export interface Baseline extends Analysis {
@@ -86,6 +87,7 @@ export interface Baseline extends Analysis {
   /** Its `@use` rules, all of Sass's own modules. */
   readonly uses: readonly string[];
   readonly states: readonly State[];
+  readonly families: readonly Ties[];
   /** What the project assigned or defined then. Values that those can reach are not the framework's own. */
   readonly roots: readonly string[];
   /** Of a preset's: the banners and imports. */

@@ -16,6 +16,7 @@ import {
   type RecordedRule,
   type Refusal,
 } from "./baseline.js";
+import { joinTies } from "./families.js";
 import { mappedMemory, plainMemory } from "./memory.js";
 import { hasWarned } from "./messages.js";
 import { outlineOf, type Outline } from "./outline.js";
@@ -24,6 +25,8 @@ import { probeSass, readAnswers } from "./probe.js";
 import { Script } from "./script.js";
 import { selectorTest } from "./selectors.js";
 import { CannotReuse, type WholeBuild } from "./whole.js";
+
+const MAX_ATTEMPTS = 4;
 
 export interface ReuseOptions {
   readonly cache: Cache;
@@ -111,10 +114,17 @@ async function reuse(
     : await plainMemory(program.recipe, baseline.stamp, dark, cache);
   const script = new Script(program, layout, outline, baseline);
   const situation = { baseline, groups: script.groups, project, reach, sourceMap, recall: memory.recall };
-  const hasTarget = selectorTest(baseline.targets);
+  const tests = baseline.families.map(({ targets }) => selectorTest(targets));
+  const hasAnyTarget = selectorTest(joinTies(baseline.families).targets);
+  /** The other families that extend a selector of this CSS. */
+  const extending = (css: string, own?: number): number[] =>
+    hasAnyTarget(css) ? tests.flatMap((test, family) => (family !== own && test(css) ? family : [])) : [];
+  // A family that an earlier build turned out to need is likely needed again.
+  const markOf = (family: number): string => `${baseline.stamp} needs ${family} ${program.recipe.root}`;
+  const needed = new Set([...tests.keys()].filter((family) => memory.recall(markOf(family))));
 
-  for (const withExtends of [false, true]) {
-    const plan = new Plan(situation, withExtends);
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const plan = new Plan(situation, needed);
     const probes = script.groups.map((group) => plan.probeFor(group));
     const open = (rule: RecordedRule): Slot[] => plan.slots.get(rule)?.filter(({ output }) => !output) ?? [];
     const ran = await script
@@ -132,12 +142,15 @@ async function reuse(
       )
       // An `@extend` fails without its target.
       .catch((error: unknown) =>
-        plan.needsExtends && error instanceof CannotReuse ? undefined : Promise.reject(error),
+        plan.missed.size > 0 && error instanceof CannotReuse ? undefined : Promise.reject(error),
       );
-    if (!ran || plan.needsExtends) continue;
+    for (const family of plan.missed) needed.add(family);
+    if (!ran || plan.missed.size > 0) continue;
 
     const warned = hasWarned(ran.run, outline);
-    const fresh = ran.sequence.filter((each) => typeof each === "object");
+    const reached = new Set(
+      ran.sequence.flatMap((each) => (typeof each === "object" ? extending(each.css) : [])),
+    );
     const reusable: [string, Output][] = [];
     const outputs = ran.sequence.flatMap((each) => {
       const group = typeof each === "number" ? script.groups[each]! : undefined;
@@ -147,21 +160,28 @@ async function reuse(
         const made = ran.outputsOf(group, rule);
         if (made.length !== open(rule).length)
           throw new CannotReuse("a loop of the framework's has other rounds than it seemed to");
-        fresh.push(...made);
         let next = 0;
         return (plan.slots.get(rule) ?? []).map(({ key, output: known }) => {
           const output = known ?? made[next++]!;
+          const others = known ? [] : extending(output.css, rule.family);
+          for (const family of others) reached.add(family);
           const isRewritten =
             !known &&
-            (warned(rule) || reach.isExtended?.(output.css) || (!rule.inExtends && hasTarget(output.css)));
+            (others.length > 0 ||
+              warned(rule) ||
+              plan.unsure.has(rule.family ?? -1) ||
+              reach.isExtended?.(output.css));
           if (key !== undefined && !isRewritten) reusable.push([key, output]);
           return output;
         });
       });
     });
     // A selector that the framework extends has turned up where no text showed it, as in `#{h}#{1}`.
-    if (!plan.withExtends && fresh.some(({ css }) => hasTarget(css))) continue;
-    await memory.keep(reusable);
+    const late = [...reached].filter((family) => !plan.running.has(family));
+    for (const family of late) needed.add(family);
+    if (late.length > 0) continue;
+    const marks = Array.from(needed, (family): [string, Output] => [markOf(family), { css: "" }]);
+    await memory.keep([...reusable, ...marks]);
     usedDiskCache("reused");
     return { run: ran.run, output: joinOutputs(outputs) };
   }

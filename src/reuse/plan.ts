@@ -37,10 +37,12 @@ const short = (text: string): string => (text.length > 100 ? digest(text) : JSON
 /** The decisions of one run. */
 export class Plan {
   readonly slots = new Map<RecordedRule, Slot[]>();
-  /** Whether every rule that has a part in an `@extend` runs. They run all or none, and that is decided before the first. */
-  readonly withExtends: boolean;
-  /** Set if one of them turned out to need a run after all. */
-  needsExtends = false;
+  /** The families that run. Each runs all or none, and that is decided before the first rule. */
+  readonly running = new Set<number>();
+  /** Those of the others that turned out to need a run after all. */
+  readonly missed = new Set<number>();
+  /** Those in which a rule had other values than was assumed, and may have changed the CSS of the others. */
+  readonly unsure = new Set<number>();
   readonly #situation: Situation;
   /** The variables whose values may differ from the baseline's. Only they are asked for. */
   readonly #reached: Set<string>;
@@ -50,10 +52,11 @@ export class Plan {
   readonly #computed: string[];
   readonly #known: Set<string>;
   readonly #lookalikes = new Map<string, string>();
-  readonly #areExtendsStock: boolean;
+  /** For each family, what stands for its values: `""` for the baseline's, or else the context of its last rule. */
+  readonly #states: (string | undefined)[];
   readonly #numbers = new Map<RecordedRule, number>();
 
-  constructor(situation: Situation, withExtends: boolean) {
+  constructor(situation: Situation, needed: ReadonlySet<number>) {
     const { baseline, groups, project, reach } = (this.#situation = situation);
     const { feeds, names, declared, roots, parts } = baseline;
     const fedBy = (start: Iterable<string>): Set<string> =>
@@ -67,20 +70,29 @@ export class Plan {
     this.#computed = [...computed].filter((name) => !name.endsWith("()"));
     this.#known = new Set([...names, ...Object.keys(feeds)]);
 
-    const present = new Set(groups.flatMap(rulesOf));
-    const isStock = (rule: RecordedRule): boolean =>
-      present.has(rule) === (rule.state !== undefined) &&
-      !this.#mustRun(rule) &&
-      !this.#asksList(rule) &&
-      !rule.reads.some((index) => this.#reached.has(names[index]!));
-    const extending = rules.filter(({ inExtends }) => inExtends);
-    this.#areExtendsStock =
-      !reach.isExtended &&
-      extending.every((rule) => isStock(rule) || (rule.state === undefined && !present.has(rule)));
-    const isKnown = (rule: RecordedRule): boolean =>
-      !present.has(rule) || this.#slotsOf(rule, "", rule.items).every(({ output }) => output);
-    this.withExtends =
-      withExtends || reach.joinsExtends || !this.#areExtendsStock || !extending.every(isKnown);
+    const groupOf = new Map(groups.flatMap((group) => rulesOf(group).map((rule) => [rule, group] as const)));
+    const isStock = (rule: RecordedRule): boolean => {
+      const [now, then] = [groupOf.get(rule), baseline.states[rule.state ?? -1]];
+      if (!now || !then) return !now && !then;
+      if (reach.isPredictable && now.context === then.context) return true;
+      return !this.#asksList(rule) && !rule.reads.some((index) => this.#reached.has(names[index]!));
+    };
+    const tied = rules.filter(({ family }) => family !== undefined);
+    this.#states = baseline.families.map((ties, family) => {
+      const all = tied.filter((rule) => rule.family === family);
+      const present = all.filter((rule) => groupOf.has(rule));
+      const context = reach.isPredictable ? groupOf.get(present.at(-1)!)?.context : undefined;
+      const isOwn = reach.sharesPlaceholder(ties) || present.some((rule) => this.#mustRun(rule));
+      const state = isOwn ? undefined : all.every(isStock) ? "" : context;
+      const isKnown = (rule: RecordedRule): boolean =>
+        this.#familySlots(rule, state).every(({ output }) => output && !reach.isExtended?.(output.css));
+      if (needed.has(family) || reach.namesTarget(ties) || !present.every(isKnown)) this.running.add(family);
+      return state;
+    });
+  }
+
+  #familySlots(rule: RecordedRule, state: string | undefined): Slot[] {
+    return state === undefined ? [{}] : this.#slotsOf(rule, state, state === "" ? rule.items : undefined);
   }
 
   #mustRun({ always, calls }: RecordedRule): boolean {
@@ -141,15 +153,20 @@ export class Plan {
         if (prints.has(name) && (!then || answers.values.get(name) !== then.values[index]))
           state += `${name} ${prints.get(name)};`;
       }
-      const isOwn =
-        touches || this.#mustRun(rule) || (rule.inExtends && (!this.#areExtendsStock || state !== ""));
-      const slots = isOwn
+      const { family } = rule;
+      const items = rule.loop && (answers.items.get(rule.loop.list) ?? rule.items);
+      const assumed = this.#states[family ?? -1];
+      const isOwn = touches || this.#mustRun(rule) || (assumed === "" && state !== "");
+      if (isOwn && family !== undefined && assumed !== undefined) this.unsure.add(family);
+      const slots: Slot[] = isOwn
         ? [{}]
-        : this.#slotsOf(rule, state, rule.loop && (answers.items.get(rule.loop.list) ?? rule.items));
-      for (const slot of slots as Slot[]) {
-        if ((rule.inExtends && this.withExtends) || (slot.output && reach.isExtended?.(slot.output.css)))
+        : family === undefined
+          ? this.#slotsOf(rule, state, items)
+          : this.#familySlots(rule, assumed);
+      for (const slot of slots) {
+        if (this.running.has(family ?? -1) || (slot.output && reach.isExtended?.(slot.output.css)))
           slot.output = undefined;
-        this.needsExtends ||= rule.inExtends && !this.withExtends && !slot.output;
+        if (family !== undefined && !slot.output && !this.running.has(family)) this.missed.add(family);
       }
       this.slots.set(rule, slots);
     }

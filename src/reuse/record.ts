@@ -4,14 +4,14 @@ import { joinOutputs, type Output } from "../program/output.js";
 import type { Program } from "../program/program.js";
 import type { Run } from "../program/run.js";
 import type { Sass } from "../sass/engine/pool.js";
-import { projectOf, reachOf } from "./allowlist.js";
+import { projectOf, reachOf, type Reach } from "./allowlist.js";
 import { analyse } from "./analyse.js";
 import type { Baseline, Part, RecordedRule, Refusal, State } from "./baseline.js";
+import { familiesOf } from "./families.js";
 import { hasWarned } from "./messages.js";
 import type { Outline } from "./outline.js";
 import { lookalikesText, probeSass, readAnswers, type Probe } from "./probe.js";
 import { Script } from "./script.js";
-import { selectorTest } from "./selectors.js";
 import type { Split } from "./split.js";
 import { CannotReuse } from "./whole.js";
 import { toolsId } from "../bootstrap/shipped.js";
@@ -74,19 +74,28 @@ export async function record(
   const result = { run: ran.run, output: joinOutputs(outputs), top: outputs[0]?.css ?? "" };
   if ("reason" in analysis) return { ...result, baseline: analysis };
 
-  const { rules, ...facts } = analysis;
-  let isExtended;
+  const { rules, ties, ...facts } = analysis;
+  let reach: Reach;
   try {
-    ({ isExtended } = reachOf(project, facts, [...rules.values()]));
+    reach = reachOf(project, facts, [...rules.values()]);
   } catch (obstacle) {
     if (obstacle instanceof CannotReuse) return { ...result, obstacle };
     throw obstacle;
   }
-  const hasTarget = selectorTest(facts.targets);
+  const written = new Map(
+    script.groups.flatMap((group) =>
+      group.parts.map((part): [Part, string[]] => [part, ran.outputsOf(group, part).map(({ css }) => css)]),
+    ),
+  );
+  const { families, indexes } = familiesOf(
+    Array.from(ties, ([part, own]) => ({ ...own, css: written.get(part)?.join("\n") ?? "" })),
+  );
+  const familyOf = new Map(Array.from(ties.keys(), (part, index) => [part, indexes[index]]));
   const warned = hasWarned(ran.run, outline);
   const known = new Set([...facts.names, ...Object.keys(facts.feeds)]);
   const [values, lookalikes] = [new Map<string, string | undefined>(), new Map<string, string>()];
   const recorded = new Map<Part, RecordedRule>();
+  const tainted = new Set<number | undefined>();
   const states = script.groups.map((group): State => {
     const answers = readAnswers(ran.run.messages, probes[group.label] as Probe);
     for (const [name, value] of answers.values) values.set(name, value);
@@ -95,32 +104,39 @@ export async function record(
     const changed = new Set<string>();
     for (const rule of group.parts.filter((part) => part.kind === "rule")) {
       const needs = rules.get(rule)!;
-      const texts = ran.outputsOf(group, rule).map(({ css }) => css);
-      const inExtends = needs.inExtends || texts.some(hasTarget);
+      const family = familyOf.get(rule);
       for (const index of needs.reads)
         if (values.get(facts.names[index]!) !== undefined) read[index] = values.get(facts.names[index]!)!;
       for (const name of needs.assigns) if (values.get(name) !== undefined) changed.add(name);
       const isOwn =
         warned(rule) ||
-        (inExtends && isExtended !== undefined) ||
+        (family !== undefined && reach.sharesPlaceholder(families[family]!)) ||
         needs.calls.some((name) => project.overrides.has(name)) ||
         needs.assigns.some((name) => changed.has(name)) ||
         needs.reads.some((index) => changed.has(facts.names[index]!));
-      const css = texts.map((text) => (isOwn || isExtended?.(text) ? null : text));
+      if (isOwn && family !== undefined) tainted.add(family);
+      const css = written.get(rule)!.map((text) => (isOwn || reach.isExtended?.(text) ? null : text));
       recorded.set(rule, {
         ...rule,
         ...needs,
-        inExtends,
+        family,
         state: group.label,
         items: rule.loop && answers.items.get(rule.loop.list),
         css,
       });
     }
-    return { values: read, lookalikes: lookalikesText(lookalikes, (name) => known.has(name)) };
+    return {
+      values: read,
+      lookalikes: lookalikesText(lookalikes, (name) => known.has(name)),
+      context: group.context,
+    };
   });
-  const parts = split.parts.map((part) =>
-    part.kind === "declarations" ? part : (recorded.get(part) ?? { ...part, ...rules.get(part)!, css: [] }),
-  );
+  const parts = split.parts.map((part) => {
+    if (part.kind === "declarations") return part;
+    const rule = recorded.get(part) ?? { ...part, ...rules.get(part)!, family: familyOf.get(part), css: [] };
+    // What the project did to one rule of a family may show in the selectors of the others.
+    return tainted.has(rule.family) ? { ...rule, css: rule.css.map(() => null) } : rule;
+  });
   const roots = [...project.assigned, ...Array.from(project.overrides, (name) => `${name}()`)];
   return {
     ...result,
@@ -133,6 +149,7 @@ export async function record(
       parts,
       uses: split.uses,
       states,
+      families,
       roots,
     },
   };

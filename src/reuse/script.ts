@@ -9,6 +9,7 @@ import { LATE, Run } from "../program/run.js";
 import { NOTHING } from "../sass/loader/loader.js";
 import { isOwnFile } from "../sass/loader/own.js";
 import { copy, type Chunk, type Source } from "../sass/syntax/document.js";
+import { digest } from "../support/hash.js";
 import type { Part, Rule } from "./baseline.js";
 import type { Item, Outline, Stretch } from "./outline.js";
 import { CannotReuse } from "./whole.js";
@@ -21,6 +22,8 @@ export interface Group<P extends Part> {
   readonly own: readonly Item[];
   /** The declarations that have run since then. */
   readonly declarations: readonly P[];
+  /** A hash of all the Sass that has run by its end. Equal ones give equal values, unless those are random. */
+  context: string;
 }
 
 /** Returns a search for the parts that lie in a stretch. */
@@ -30,6 +33,8 @@ export function partsIn<P extends Part>(parts: readonly P[]): (stretch: Stretch)
   return ({ visit, start, end }) =>
     byVisit[visit]?.filter((part) => part.start < end && part.end > start) ?? [];
 }
+
+const isBlank = ({ text }: Chunk): boolean => !/[^\s;]/.test(text.replace(/\/\/.*/g, ""));
 
 export class Script<P extends Part> {
   /** In the order in which they run. */
@@ -53,21 +58,32 @@ export class Script<P extends Part> {
     const ends = new Set(Array.from(outline.documents.values(), (items) => items.at(-1)));
     let open: Group<P> | undefined;
     let [own, declarations] = [[] as Item[], [] as P[]];
-    for (const item of outline.order) {
-      if ("chunks" in item || starts.has(item)) open = undefined;
-      if ("chunks" in item) own.push(item);
-      if ("chunks" in item || item.isAbsent) continue;
+    // A file that is served as it is has the values of `set` written into it, which its item does not show.
+    const history = program.set.map(({ code }) => code);
+    const lengths: number[] = [];
+    outline.order.forEach((item, index) => {
+      // Each group costs two requests, and between two imports there is often just a line break.
+      const isCode = "chunks" in item && !item.chunks.every(isBlank);
+      if (isCode || starts.has(item) || ends.has(outline.order[index - 1])) open = undefined;
+      if (isCode) {
+        own.push(item);
+        for (const { text } of item.chunks) history.push(text);
+      }
+      if ("chunks" in item || item.isAbsent) return;
+      history.push(`\0${item.visit} ${item.start} ${item.end}\0`);
       const steps: (Chunk | Group<P>)[] = [];
       this.#steps.set(item, steps);
       for (const part of inStretch(item)) {
         const isWhole = part.start >= item.start && part.end <= item.end;
         if (part.kind === "rule" && !open) {
-          this.groups.push((open = { label: this.groups.length, parts: [], own, declarations }));
+          this.groups.push((open = { label: this.groups.length, parts: [], own, declarations, context: "" }));
           steps.push(open);
           [own, declarations] = [[], []];
         }
-        if (open && (part.kind === "rule" || (part.onlyDefine && isWhole))) open.parts.push(part);
-        else {
+        if (open && (part.kind === "rule" || (part.onlyDefine && isWhole))) {
+          open.parts.push(part);
+          lengths[open.label] = history.length;
+        } else {
           open = undefined;
           declarations.push(part);
           steps.push(
@@ -79,8 +95,11 @@ export class Script<P extends Part> {
           );
         }
       }
-      // A group ends with its document.
-      if (ends.has(item)) open = undefined;
+    });
+    let context = "";
+    for (const group of this.groups) {
+      const since = history.slice(lengths[group.label - 1], lengths[group.label]);
+      group.context = context = digest([context, ...since]);
     }
   }
 

@@ -81,6 +81,24 @@ describe.each([
   });
 });
 
+test("of the framework's own @extends, only those run that the project's selectors touch", async () => {
+  const texts = (rule) => [1, 2].map((n) => `$primary: red; ${WHOLE} ${rule} { order: ${n}; }`);
+  const families = ["h1, .h1", ".btn-lg, .btn-group-lg > .btn", ".navbar > .container-xxl"];
+  expect((await afterBuilding(texts(".a"))).wrote(...families)).toEqual([false, false, false]);
+  expect((await afterBuilding(texts("h2"))).wrote(...families)).toEqual([true, false, false]);
+  expect((await afterBuilding(texts(".btn-#{lg}"))).wrote(...families)).toEqual([false, true, false]);
+});
+
+test("a selector that the project's function gave to the framework's @extend goes with that function", async () => {
+  const kit = {
+    "node_modules/k/_names.scss": "@function tone() { @return stock; }",
+    "node_modules/k/_rules.scss": ".k-#{tone()} { @extend .btn; }",
+  };
+  const text = (own, n) => `${PARTS} @import "k/names"; ${own} @import "k/rules"; .a { order: ${n}; }`;
+  const texts = [text("@function tone() { @return mine; }", 0), ...[1, 2, 3].map((n) => text("", n))];
+  expect((await afterBuilding(texts, {}, kit)).css).toContain(".btn,.k-stock{");
+});
+
 test("a partial that is imported again between two parts sets its variables again", async () => {
   const text = (color) =>
     `@import "tone"; ${PARTS.replace(/@import "[^"]*card";/, `$card-bg: ${color}; @import "tone"; $&`)}`;

@@ -2,6 +2,7 @@ import { detached } from "../../support/strings.js";
 import { writeBlocks, type Style, type Written } from "./blocks.js";
 import { loadAutoprefixer, prefixWhole } from "../autoprefixer.js";
 import type { Pass } from "../draft.js";
+import { isVendors } from "./items.js";
 import { readKept, writeKept, type Finished, type Kept } from "./kept.js";
 import { keyOfBlock, recallBlock, rememberBlock, restoreBlocks, shippedBlocks } from "./memo.js";
 import { Prefixes } from "./prefixes.js";
@@ -62,8 +63,7 @@ function writeAll(
   let end = css.startsWith("\uFEFF") ? 1 : 0;
   for (let start: number; (start = startOfCode(css, end, licences)) < css.length;) {
     // Sass ends a top-level block so. The guess is remembered only once a scan has borne it out.
-    const brace = css.indexOf("\n}", start);
-    end = brace === -1 ? css.length : brace + 2;
+    end = endOfBlocks(css, start);
     const source = css.slice(start, end);
     let finished = ofBootstrap?.get(source);
     const key = finished ? "" : keyOfBlock(settings, source);
@@ -86,6 +86,16 @@ function writeAll(
     length += finished[0].length;
   }
   return { texts, offsets, licences, blocks, fresh };
+}
+
+/** A vendor's block may be the prefixed copy of the next one, so the two go together. */
+function endOfBlocks(css: string, start: number): number {
+  for (let at = start; ;) {
+    const brace = css.indexOf("\n}", at);
+    if (brace === -1) return css.length;
+    if (!isVendors(css.slice(at, brace).split("{", 1).join().trimStart())) return brace + 2;
+    at = brace + 2;
+  }
 }
 
 function offsetsOf({ parts, origins }: Written, start: number): number[] {

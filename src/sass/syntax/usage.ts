@@ -37,12 +37,12 @@ class Names {
   readonly atRules = new Set<string>();
   /** What follows each `@extend`, without `!optional`. */
   readonly extends: string[] = [];
+  /** The start of each placeholder selector, or of something that may become one, with its `%`. */
+  readonly placeholders = new Set<string>();
   /** It assigns a module's variable. */
   assignsMember = false;
   /** It looks up a name that it computes. */
   computesNames = false;
-  /** It has a placeholder selector, or something that may become one. */
-  hasPlaceholder = false;
 }
 
 /** It is shared, so it cannot be changed. */
@@ -100,8 +100,7 @@ class Walk {
       else if (token.kind === "word") this.#word(token, index);
       else if (token.kind === "sign") this.#sign(token, index);
       else if (token.kind === "at") this.#atRule(token, index);
-      else if (token.kind === "string")
-        this.usage.words.add(canonical(plainString(this.#tokens, index) ?? ""));
+      else if (token.kind === "string") this.#string(token, index);
       else if (token.kind === "comment") this.#first = index + 1;
     });
     this.#endStatement(this.#tokens.length);
@@ -184,6 +183,13 @@ class Walk {
     else for (const names of [this.usage.calls, this.usage.lookups]) names.add(sigil + canonical(name));
   }
 
+  #string({ text }: Token, index: number): void {
+    this.usage.words.add(canonical(plainString(this.#tokens, index) ?? ""));
+    // It may be interpolated into a selector.
+    const [, start] = /^["'](%(?:[a-z_-][\w-]*|$))/i.exec(text) ?? [];
+    if (start !== undefined) this.usage.placeholders.add(canonical(start));
+  }
+
   #atRule(token: Token, index: number): void {
     const name = nameOf(token);
     this.usage.atRules.add(name);
@@ -205,8 +211,9 @@ class Walk {
     } else if (text === "[") this.#brackets.push(false);
     else if (text === ")" || text === "]") this.#brackets.pop();
     else if (text === "%") {
-      const followsNumber = this.#touches(index, -1) && /^\d|^\}/.test(before?.text ?? "");
-      this.usage.hasPlaceholder ||= this.#touches(index, 1) && !followsNumber;
+      const next = this.#touches(index, 1) ? this.#tokens[index + 1] : undefined;
+      if (next?.kind === "word") this.usage.placeholders.add(`%${nameOf(next)}`);
+      else if (next?.kind === "#{") this.usage.placeholders.add("%");
     } else if (";{}".includes(text) && this.#brackets.length === 0) {
       const bound = this.#bound;
       this.#endStatement(index);
