@@ -35,7 +35,9 @@ export interface BuildOptions extends Limits {
   readonly sourceMap: boolean;
   /** Where CSS from earlier compiles is. Without it, nothing is reused. */
   readonly cache?: Cache;
-  /** Called once Sass is at work, when this thread is free. */
+  /** Called once a compiler is free for it. */
+  readonly onStart: () => void;
+  /** Called when Sass has been given much to do, and so will not wait for this thread. */
   readonly meanwhile: () => void;
 }
 
@@ -45,17 +47,16 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
   let found: Promise<Entry | false> | undefined;
   const inMode = (dark: boolean): Promise<Compiled> =>
     withSass({ ...options, from: sassPackage(recipe.sass, inputs) }, async (sass) => {
+      options.onStart();
       const entry = await (found ??= findEntry(sass, recipe, inputs));
       // The light program is on its way to Sass before the dark one is put together.
       if (dark) await new Promise(setImmediate);
       const program = assemble(recipe, inputs, { dark, entry });
-      const compiling = compileProgram(sass, program, {
+      return compileProgram(dark === hasDark ? whenBusy(sass, options.meanwhile) : sass, program, {
         ...options,
         dark,
         sourceMap: options.sourceMap && !dark,
       });
-      if (dark === hasDark) setImmediate(options.meanwhile);
-      return compiling;
     });
   const modes = [inMode(false), hasDark ? inMode(true) : undefined] as const;
   // Where both fail, the light one's error is the one to show.
@@ -69,6 +70,27 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
     warnings: [...(await diagnose(run, css)), ...warnings, ...(dark?.warnings ?? [])],
     bootstrapVersion: versionBuilt(run.program, css),
     build: { ...kindOf(run.program), whole: whole ?? dark?.whole },
+  };
+}
+
+/** Sass takes some tens of milliseconds over this many characters. */
+const MUCH = 40_000;
+
+/** `sass`, which calls `action` once, when it has been given a long text. */
+function whenBusy(sass: Sass, action: () => void): Sass {
+  let isDue = true;
+  const given = (text: string): void => {
+    if (isDue && text.length > MUCH) setImmediate(action);
+    isDue &&= text.length <= MUCH;
+  };
+  return (request, host) => {
+    given(request.text);
+    const load: typeof host.load = (url) => {
+      const file = host.load(url);
+      given(file.contents);
+      return file;
+    };
+    return sass(request, { ...host, load });
   };
 }
 
@@ -122,7 +144,7 @@ interface Compiled extends Output {
 async function compileProgram(
   sass: Sass,
   program: Program,
-  options: Omit<BuildOptions, "meanwhile"> & { dark: boolean; uncached?: string },
+  options: Omit<BuildOptions, "meanwhile" | "onStart"> & { dark: boolean; uncached?: string },
 ): Promise<Compiled> {
   const { cache, sourceMap } = options;
   const { recipe, loader, layers, entry } = program;

@@ -47,14 +47,14 @@ export class Compilation {
     if (plain) return plain;
     const inputs = this.#newInputs();
     const { build, buildMode } = await import("./build.js");
+    const onStart = (): void => void (this.#started ??= performance.now());
     const meanwhile = (): void => {
-      this.#started ??= performance.now();
       const hasDark = recipe.pieces.some(({ dark }) => dark);
       import("../finish/index.js")
         .then(({ prepareFinish }) => prepareFinish(plan, hasDark, this.#keeping()))
         .catch(() => undefined);
     };
-    const built = await build(recipe, inputs, { ...limits, sourceMap, cache, meanwhile });
+    const built = await build(recipe, inputs, { ...limits, sourceMap, cache, onStart, meanwhile });
     let followed: Pick<Result, "runtime" | "warnings"> = { warnings: [] };
     if (recipe.runtime?.length) {
       const { followColors } = await import("../runtime/index.js");

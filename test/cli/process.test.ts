@@ -135,6 +135,28 @@ test("an unchanged theme loads no package and starts no compiler", async () => {
   expect(loaded.filter((name) => /node_modules|child_process|NativeModule net$/.test(name))).toEqual([]);
 });
 
+test("the command after an edit takes a project's prefixes from the cache, unless the browsers have changed", async () => {
+  const rules = (n) =>
+    `.a::-moz-selection { top: 0; } .a::selection { transition: mask 1s; } .b { user-select: none; } .c { order: ${n}; }`;
+  const dir = project({
+    "spy.cjs": `process.on("exit", () => console.log(Object.keys(require.cache).some((file) => /autoprefixer.lib/.test(file))));`,
+  });
+  const build = async (n, targets) => {
+    dir.write("a.scss", `${rules(n)} .last { top: 0; }`);
+    const args = [BIN, "build", "a.scss", "--passthrough", "--targets", targets];
+    const loaded = await succeed(
+      process.execPath,
+      ["-r", "./spy.cjs", ...args, "-o", "a.css"],
+      settings(dir),
+    );
+    expect(dir.read("a.css")).toBe(await succeed(process.execPath, [...args, "--no-cache"], settings(dir)));
+    return [loaded.trim(), dir.read("a.css").includes("-webkit-user-select")];
+  };
+  expect(await build(1, "safari 15")).toEqual(["true", true]);
+  expect(await build(2, "safari 15")).toEqual(["false", true]);
+  expect(await build(3, "firefox 120")).toEqual(["true", false]);
+});
+
 test("a watch waits for a module that the config imports", async () => {
   const dir = project({ "bootlace.config.mjs": 'export { default } from "./b/a.mjs";' });
   const { child } = bootlace(dir, "build -o a.css --watch");

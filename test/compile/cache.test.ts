@@ -51,6 +51,19 @@ test("an edit is seen even at the same size and time, as are a shadowing file an
   expect(await primary()).toBe("#1f7a5c");
 });
 
+test("a file that has long been as it is, and so is kept in memory, is seen to change at the same size and time", async () => {
+  const { dir, theme } = themeOf(
+    { "a.scss": '@import "b";', "_b.scss": ".b { order: 1; }" },
+    { passthrough: true },
+  );
+  const { atime, mtime } = statSync(dir.path("_b.scss"));
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  expect((await theme.compile()).css).toContain("order:1");
+  dir.write("_b.scss", ".b { order: 2; }");
+  utimesSync(dir.path("_b.scss"), atime, mtime);
+  expect((await theme.compile()).css).toContain("order:2");
+});
+
 test("moving the project changes neither the CSS nor its hash, and its warnings move along", async () => {
   const { dir, theme } = themeOf(FILES, OPTIONS);
   const cache = memoryStore();

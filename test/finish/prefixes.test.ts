@@ -194,7 +194,8 @@ test("an everyday project on the default browsers does not load Autoprefixer", (
   const everyday = `$primary: #7a1f5c; $enable-shadows: true; $link-decoration: underline dotted;
     .a { backdrop-filter: blur(3px) saturate(2); user-select: none; width: 50%; width: fit-content; column-gap: 1em; }
     .b { -webkit-background-clip: text; color: red; background-clip: text; mask: url("data:,") center / contain; }
-    .c::-moz-selection { color: red; } .c::selection { color: red; } .d:read-only { object-fit: cover; cursor: grab; }`;
+    .c::-moz-selection { color: red; } .c::selection { color: red; } .d:read-only { object-fit: cover; cursor: grab; }
+    .fa-autoprefixer:before { content: "a"; }`;
   const dir = project({
     "five.scss": `${everyday} @import "bootstrap/scss/bootstrap";`,
     "four.scss": `${everyday} @import "bootstrap4/scss/bootstrap";`,
