@@ -31,7 +31,7 @@ const FOLDERS = [
     "theme",
     "project",
   ],
-  ...["pages", "live", "preview", "adapters", "cli", "browser"],
+  ...["diff", "pages", "live", "preview", "adapters", "cli", "browser"],
 ];
 
 const nameOf = (file) => relative(SRC, file).replaceAll(sep, "/");

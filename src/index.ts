@@ -36,6 +36,17 @@ export type {
   Tokens,
   VariablesOptions,
 } from "./inspect/types.js";
+export { diff } from "./diff/index.js";
+export type {
+  ContrastChange,
+  DeclarationChange,
+  DiffInput,
+  DiffOptions,
+  DiffReport,
+  DiffStylesheet,
+  LostClass,
+  VariableChange,
+} from "./diff/types.js";
 export { checkBanners, checkMarkup } from "./check/check.js";
 export type {
   Banner,

@@ -29,8 +29,12 @@ const NO_STORE: CacheStore = { get: async () => undefined, set: async () => unde
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
-/** Does the work of `audit`, whose options have been checked. */
-export async function runAudit(source: AuditedTheme | string, options: AuditOptions): Promise<AuditReport> {
+/** Does the work of `audit`, whose options have been checked. Without `advises`, failures get no `textColor`. */
+export async function runAudit(
+  source: AuditedTheme | string,
+  options: AuditOptions,
+  advises = true,
+): Promise<AuditReport> {
   const {
     level = "AA",
     mode,
@@ -58,10 +62,16 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
     );
   }
   const colors = themeColors(stylesheet);
-  const subjects = withoutIgnored(
-    subjectsOf(stylesheet, [...textSamples(colors), ...nonTextSamples(colors)]),
-    ignore,
-  );
+  const samples = [...textSamples(colors), ...nonTextSamples(colors)];
+  const styled = subjectsOf(stylesheet, samples);
+  // A pair that is ignored may also be one that `content` leaves out.
+  const ignored = isIgnored(given.content ? samples : styled.map(({ sample }) => sample), ignore);
+  const isUsed =
+    given.content &&
+    (await import("./content.js")).usedBy(given, theme?.root ?? process.cwd(), (name) =>
+      stylesheet.names.has(`.${name}`),
+    );
+  const subjects = styled.filter(({ sample }) => !ignored(sample.id) && (!isUsed || isUsed(sample)));
   const counts = ({ sample }: Subject): boolean => nonText || sample.marks === undefined;
   const before = measureAll(stylesheet, subjects, level);
 
@@ -108,7 +118,7 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
   const work = async (): Promise<void> => {
     for (const [index, { subject, painted, pair }] of queue) {
       const backgrounds = painted.spots().map((spot) => spot.background);
-      const textColor = nearestContrasting(painted.text, backgrounds, pair.required);
+      const textColor = advises && nearestContrasting(painted.text, backgrounds, pair.required);
       const fix = subject.own ? undefined : await fixer?.fix(subject, painted);
       failures[index] = { ...pair, ...(textColor && { textColor: toHex(textColor) }), ...(fix && { fix }) };
     }
@@ -131,6 +141,8 @@ function measureAll(stylesheet: Stylesheet, subjects: readonly Subject[], level:
   return new Map(subjects.map((subject) => [subject, measure(cascade, subject)]));
 }
 
+export const isBootstrapCss = (css: string): boolean => /body-color\s*:|\.btn-primary(?![\w-])/.test(css);
+
 function readBootstrap(css: string, darkSelector: string | undefined): Stylesheet {
   if (css.length > MAX_CSS_LENGTH) {
     throw new BootlaceError(
@@ -141,7 +153,7 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
     );
   }
   const stylesheet = readStylesheet(css, darkSelector);
-  if (!/body-color\s*:/.test(css) && !stylesheet.names.has(".btn-primary")) {
+  if (!isBootstrapCss(css)) {
     throw new BootlaceError(
       "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.",
     );
@@ -185,8 +197,12 @@ async function measureTrial(
   }
 }
 
-function withoutIgnored(subjects: readonly Subject[], patterns: readonly string[]): Subject[] {
-  const ids = [...new Set(subjects.map(({ sample }) => sample.id))];
+/** Returns a test for the ids that `patterns` cover. One that covers none of `known` is an error. */
+export function isIgnored(
+  known: readonly { id: string }[],
+  patterns: readonly string[] = [],
+): (id: string) => boolean {
+  const ids = [...new Set(known.map(({ id }) => id))];
   const ignored = new Set<string>();
   const unknown: string[] = [];
   for (const pattern of patterns) {
@@ -199,7 +215,7 @@ function withoutIgnored(subjects: readonly Subject[], patterns: readonly string[
       code: "usage",
     });
   }
-  return subjects.filter(({ sample }) => !ignored.has(sample.id));
+  return (id) => ignored.has(id);
 }
 
 /** An id also stands for its states and parts. */

@@ -1,7 +1,17 @@
 import { COMPILE_OPTIONS, THEME_OPTIONS } from "../support/option-table.js";
 import { BootlaceError } from "../support/errors.js";
-import { checkOptions, ofType, oneOf } from "../support/options.js";
+import { checkOptions, ofType, oneOf, type OptionRule } from "../support/options.js";
 import type { AuditedTheme, AuditOptions, AuditReport } from "./types.js";
+
+/** @internal */
+export const AUDIT_OPTIONS = {
+  level: oneOf("AA", "AAA"),
+  mode: oneOf("light", "dark"),
+  darkSelector: THEME_OPTIONS.darkSelector.rule,
+  suggest: ofType("boolean"),
+  nonText: ofType("boolean"),
+  ignore: [(ids) => Array.isArray(ids) && ids.every((id) => typeof id === "string"), "a list of ids"],
+} satisfies Record<string, OptionRule>;
 
 /**
  * Measures the WCAG 2.2 contrast of the text and backgrounds that a theme's CSS pairs, with no browser.
@@ -16,12 +26,9 @@ export async function audit(theme: AuditedTheme | string, options: AuditOptions 
     throw new BootlaceError("audit() takes a Theme, or the text of a stylesheet.", { code: "usage" });
   }
   checkOptions("audit()", options, {
-    level: oneOf("AA", "AAA"),
-    mode: oneOf("light", "dark"),
-    darkSelector: THEME_OPTIONS.darkSelector.rule,
-    suggest: ofType("boolean"),
-    nonText: ofType("boolean"),
-    ignore: [(ids) => Array.isArray(ids) && ids.every((id) => typeof id === "string"), "a list of ids"],
+    ...AUDIT_OPTIONS,
+    content: COMPILE_OPTIONS.content,
+    safelist: COMPILE_OPTIONS.safelist,
     ...(typeof theme !== "string" && COMPILE_OPTIONS),
   });
   // PostCSS and the colour library load only for those who audit.

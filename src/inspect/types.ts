@@ -33,6 +33,8 @@ export interface AuditedTheme {
   ): Promise<readonly VariableInfo[]>;
   clone(): AuditedTheme;
   /** @internal */
+  readonly root: string;
+  /** @internal */
   readonly options: { readonly darkSelector?: string };
   /** @internal */
   withOptions(options: { runtime: undefined; darkSelector?: string }): AuditedTheme;

@@ -1,0 +1,135 @@
+// Compares two stylesheets, declaration by declaration. Where it is in doubt, it reports a change.
+import { closure } from "../sass/syntax/scan.js";
+import { normalizeText } from "../support/files.js";
+import { digest } from "../support/hash.js";
+import { hashingUrls } from "./assets.js";
+import { componentOf } from "./components.js";
+import { entriesOf, type Entry } from "./entries.js";
+import { flipsIn, type Kept } from "./order.js";
+import { type Reading, spellAtRule, spellValue, TAKES_NAMES } from "./spelling.js";
+import type { DeclarationChange, DiffStylesheet } from "./types.js";
+
+/** The declarations of one property, under one context and selector. */
+interface Slot {
+  readonly from: Entry[];
+  readonly to: Entry[];
+  kept?: Kept[];
+}
+
+const keyOf = ({ context, selector }: Entry, property: string): string =>
+  `${context.key}\n${selector.key}\n${property}`;
+const written = ({ value, important }: Entry): string => (important ? `${value} !important` : value);
+
+/** What differs between two stylesheets, in the order of the new one. Spelling does not. */
+export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | string): DeclarationChange[] {
+  const slots = new Map<string, Slot>();
+  /** The values that name a file, with its hash in the place of its name. */
+  const hashed = new Map<Entry, string>();
+  const sides = (["to", "from"] as const).map((side) => {
+    const given = side === "to" ? next : old;
+    const sheet = typeof given === "string" ? { css: given } : given;
+    const [entries, hash] = [entriesOf(normalizeText(sheet.css)), hashingUrls(sheet)];
+    for (const entry of entries) {
+      const key = keyOf(entry, entry.property);
+      let slot = slots.get(key);
+      if (!slot) slots.set(key, (slot = { from: [], to: [] }));
+      slot[side].push(entry);
+      const value = entry.property === "@import" ? `@import ${entry.value}` : entry.value;
+      if (/url\(|image-set|^@import/i.test(value)) hashed.set(entry, hash(value));
+    }
+    return entries;
+  });
+
+  const textOf = (entry: Entry): string => hashed.get(entry) ?? entry.value;
+  const spell = speller(sides);
+  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry.property, textOf(entry))}`;
+  const isSame = (a: Entry, b: Entry): boolean =>
+    a.property === b.property &&
+    a.important === b.important &&
+    (textOf(a) === textOf(b) || spelt(a) === spelt(b));
+  /** Without repeats, and with the winner last. The others are fallbacks, for a browser that cannot read it. */
+  const settled = (list: Entry[]): Entry[] =>
+    list.length < 2 || list[0]?.property.startsWith("@")
+      ? list
+      : [...new Map(list.map((entry) => [spelt(entry), entry])).values()].sort(
+          (a, b) => Number(a.important) - Number(b.important) || a.order - b.order,
+        );
+
+  const changes: DeclarationChange[] = [];
+  const report = (entry: Entry, values: Pick<DeclarationChange, "from" | "to" | "moved">): void => {
+    const { context, selector, property } = entry;
+    changes.push({
+      context: context.text,
+      selector: selector.text,
+      property,
+      ...values,
+      component: componentOf(entry),
+    });
+  };
+  for (const slot of slots.values()) {
+    const [from, to] = [settled(slot.from), settled(slot.to)];
+    if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as Entry))) {
+      slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as Entry }));
+      continue;
+    }
+    const [lost, won] = [from.at(-1), to.at(-1)];
+    const entry = (won ?? lost) as Entry;
+    const showsAll = !lost || !won || isSame(lost, won) || entry.property.startsWith("@");
+    const show = (list: Entry[], text: (entry: Entry) => string): string | null =>
+      list.length === 0 ? null : (showsAll ? list : list.slice(-1)).map(text).join("; ");
+    const withHash = (each: Entry): string =>
+      `${written(each)} /* content ${digest(textOf(each)).slice(0, 8)} */`;
+    const text = show(from, written) === show(to, written) ? withHash : written;
+    report(entry, { from: show(from, text), to: show(to, text) });
+  }
+
+  const kept = [...slots.values()].flatMap((slot) => slot.kept ?? []);
+  const keptIn = (entry: Entry, property: string): Kept[] => slots.get(keyOf(entry, property))?.kept ?? [];
+  for (const [{ from, to }, { to: rival }] of flipsIn(kept, { isSame, keptIn })) {
+    const place = `${rival.context.text} ${rival.selector.text}`.trim();
+    const moved = `now ${to.order > rival.order ? "after" : "before"} ${place} { ${rival.property}: ${written(rival)} }`;
+    report(to, { from: written(from), to: written(to), moved });
+  }
+  return changes;
+}
+
+/** Returns the spelling of a value. That of a custom property depends on what reads it. */
+function speller(sides: readonly Entry[][]): (property: string, value: string) => string {
+  const known = new Map<string, string>();
+  let readings: Map<string, Reading> | undefined;
+  return (property, value) => {
+    const key = `${property}:${value}`;
+    if (!known.has(key)) {
+      const reading = property.startsWith("--")
+        ? (readings ??= readingsIn(sides.flat())).get(property)
+        : undefined;
+      const ofStatement = (): string => (property === "@import" ? spellAtRule(value) : value);
+      known.set(key, property.startsWith("@") ? ofStatement() : spellValue(property, value, reading));
+    }
+    return known.get(key) as string;
+  };
+}
+
+function readingsIn(entries: readonly Entry[]): Map<string, Reading> {
+  const reads = new Map<string, string[]>([
+    ["name", []],
+    ["text", []],
+  ]);
+  const note = (reader: string, text: string): void => {
+    if (!reads.has(reader)) reads.set(reader, []);
+    for (const name of text.match(/--[^\s:,()]+/g) ?? []) reads.get(reader)?.push(name);
+  };
+  for (const { context, property, value } of entries) {
+    if (context.text.includes("style(")) note("text", context.text);
+    if (value.includes("--"))
+      note(value.includes("style(") ? "text" : TAKES_NAMES.test(property) ? "name" : property, value);
+  }
+  return new Map(
+    (["name", "text"] as const).flatMap((reading) =>
+      Array.from(
+        closure([reading as string], (name) => reads.get(name)),
+        (name) => [name, reading] as const,
+      ),
+    ),
+  );
+}

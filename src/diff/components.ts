@@ -1,0 +1,30 @@
+// The component that a declaration belongs to, by the first class of its selector.
+import { codeOf } from "./spelling.js";
+import type { Entry } from "./entries.js";
+
+const BY_CLASS = Object.entries({
+  buttons: /^btn(?!-close)/,
+  close: /^(?:btn-)?close\b/,
+  forms: /^(?:form|input-group|col-form|custom|was-validated|(?:is-)?(?:in)?valid)\b/,
+  grid: /^(?:container|row|col|offset|g[xy]?)\b/,
+  tables: /^table\b/,
+  dropdown: /^drop(?:down|up|start|end|left|right)\b/,
+  pagination: /^(?:pagination|page-(?:link|item))\b/,
+  "list-group": /^list-group\b/,
+  tooltip: /^bs-tooltip\b/,
+  popover: /^bs-popover\b/,
+  type: /^(?:h[1-6]|display|lead|small|mark|blockquote|initialism|list-(?:inline|unstyled))\b/,
+});
+
+export function componentOf({ context, selector, property, important }: Entry): string {
+  if (context.isDefinition || property.startsWith("@")) return "at-rules";
+  const code = codeOf(context.isNested ? `${context.text} ${selector.text}` : selector.text);
+  const names = Array.from(code.matchAll(/\.([a-z_][\w-]*)/gi), ([, name = ""]) => name);
+  // A class of the page, such as `.dark`, says less than the one after it.
+  const name = names.find((each) => !/^(?:dark|light|theme-.*)$/.test(each)) ?? names[0];
+  if (name === undefined) return property.startsWith("--") ? "root" : "elements";
+  const known = BY_CLASS.find(([, pattern]) => pattern.test(name))?.[0];
+  if (known) return known;
+  const isUtility = (important && names.length === 1) || /^(?:text|bg|link|border)-/.test(name);
+  return isUtility ? "utilities" : (/^_*[^-_]*/.exec(name)?.[0] ?? name);
+}
