@@ -1,11 +1,14 @@
 import * as path from "node:path";
 import type { Job } from "../project/jobs.js";
 import { formatProblem } from "../support/errors.js";
+import { type BaselineResult, entryOf } from "../inspect/baseline.js";
 import { colorName } from "../inspect/notes.js";
 import type { AuditReport, ContrastFailure } from "../inspect/types.js";
 import type { Io } from "./io.js";
 import { count, githubAnnotation, modeName, paint, reportPath } from "./print.js";
 import { swatch } from "./swatch.js";
+
+export type Audited = AuditReport & { readonly baseline?: BaselineResult };
 
 interface Finding {
   readonly failure: ContrastFailure;
@@ -39,9 +42,16 @@ function findings({ failures }: AuditReport): Finding[] {
   });
 }
 
-function fault({ foreground, background, ratio, required }: ContrastFailure): string {
-  return `${colorName(foreground)} on ${colorName(background)} is ${ratio}:1, below ${required}:1.`;
+function fault(failure: ContrastFailure, { baseline }: Audited): string {
+  const { foreground, background, ratio, required } = failure;
+  const was = baseline?.worse[entryOf(failure)];
+  return `${colorName(foreground)} on ${colorName(background)} is ${ratio}:1, below ${required}:1.${was ? ` The baseline has ${was}:1.` : ""}`;
 }
+
+const mendedLines = ({ baseline }: Audited): string[] =>
+  baseline?.mended.length
+    ? [`These now pass, and --update-baseline drops them: ${baseline.mended.join(", ")}.`]
+    : [];
 
 function advice({ id, fix, textColor }: ContrastFailure): string {
   if (fix === undefined && id.startsWith("non-text/")) return textColor ? `${textColor} would pass.` : "";
@@ -56,12 +66,19 @@ function advice({ id, fix, textColor }: ContrastFailure): string {
   return `Set ${change} ${fix.color} for ${fix.ratio}:1.${cost}`;
 }
 
-function summary(name: string, { level, pairs, failures, unmeasured }: AuditReport): string {
+function summary(name: string, { level, pairs, failures, unmeasured, baseline }: Audited): string {
   const result =
     failures.length === 0
       ? `all ${count(pairs.length, "pair")} meet`
       : `${failures.length} of ${count(pairs.length, "pair")} ${failures.length === 1 ? "fails" : "fail"}`;
   const skipped = unmeasured.length > 0 ? `; ${unmeasured.length} could not be measured` : "";
+  if (baseline?.accepted) {
+    const fresh =
+      failures.length === 0
+        ? "no pair is"
+        : `${count(failures.length, "pair")} ${failures.length === 1 ? "is" : "are"}`;
+    return `${name}: ${fresh} new or worse; the baseline accepts ${baseline.accepted} of ${pairs.length} below WCAG 2.2 ${level}${skipped}.`;
+  }
   return `${name}: ${result} WCAG 2.2 ${level}${skipped}.`;
 }
 
@@ -72,23 +89,24 @@ function unmeasuredLines({ unmeasured }: AuditReport): string[] {
   });
 }
 
-export function textFor(io: Io, name: string, report: AuditReport): string {
+export function textFor(io: Io, name: string, report: Audited): string {
   const label = (style: "red" | "yellow" | "bold", text: string): string => paint(io, "stdout", style, text);
   const blocks = [
     ...findings(report).map(({ failure, subject }) => {
       const { file, line } = failure.fix ?? {};
       const place = file === undefined ? "" : `\n  ${[reportPath(file), line].filter(Boolean).join(":")}`;
       const sample = swatch(io, failure.background, failure.foreground);
-      return `${label("red", "fail:")} ${subject}\n  ${sample}${fault(failure)}\n  ${advice(failure)}${place}`;
+      return `${label("red", "fail:")} ${subject}\n  ${sample}${fault(failure, report)}\n  ${advice(failure)}${place}`;
     }),
     ...unmeasuredLines(report).map((line) => `${label("yellow", "unknown:")} ${line}`),
+    ...mendedLines(report).map((line) => `${label("bold", "mended:")} ${line}`),
     ...report.notes.map((note) => `${label("bold", "note:")} ${formatProblem(note)}`),
     paint(io, "stdout", report.passes ? "green" : "red", summary(name, report)),
   ];
   return `${blocks.join("\n\n")}\n`;
 }
 
-export function annotationsFor(job: Job, report: AuditReport): string {
+export function annotationsFor(job: Job, report: Audited): string {
   const isPath = (file?: string): boolean => file !== undefined && path.isAbsolute(file);
   const fallback = { file: isPath(job.input) ? job.input : job.files[0] };
   const annotate = (
@@ -102,9 +120,10 @@ export function annotationsFor(job: Job, report: AuditReport): string {
     });
   return [
     ...findings(report).map(({ failure, subject }) =>
-      annotate("error", `${subject}: ${fault(failure)} ${advice(failure)}`, failure.fix),
+      annotate("error", `${subject}: ${fault(failure, report)} ${advice(failure)}`, failure.fix),
     ),
     ...unmeasuredLines(report).map((line) => annotate("warning", line)),
+    ...mendedLines(report).map((line) => annotate("notice", line)),
     ...report.notes.map((note) => annotate("notice", note.message, note)),
     githubAnnotation("notice", { message: summary(job.name, report) }),
   ].join("");

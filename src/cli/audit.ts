@@ -1,37 +1,49 @@
 import { type Command, Option } from "commander";
+import * as path from "node:path";
 import { planJobs } from "../project/jobs.js";
-import { BootlaceError } from "../support/errors.js";
-import { audit } from "../inspect/index.js";
-import type { AuditOptions, AuditReport } from "../inspect/types.js";
+import { BootlaceError, usageError } from "../support/errors.js";
+import {
+  type Accepted,
+  againstBaseline,
+  isAccepted,
+  readBaseline,
+  updated,
+  writeBaseline,
+} from "../inspect/baseline.js";
+import type { AuditOptions } from "../inspect/types.js";
 import { finishedCss } from "../inspect/finished.js";
-import { annotationsFor, textFor } from "./audit-report.js";
+import { commaSeparated, strings } from "../support/option-rows.js";
+import { levelOption, modeOption } from "./audit-flags.js";
+import { annotationsFor, type Audited, textFor } from "./audit-report.js";
 import type { Io } from "./io.js";
 import { examples, printJson, printWarning, reportPath } from "./print.js";
-import { addFinishFlags, addThemeFlags, readRequest } from "./theme-flags.js";
+import { addFinishFlags, addThemeFlags, filled, readRequest } from "./theme-flags.js";
 
 interface Flags extends Pick<
   AuditOptions,
-  "level" | "mode" | "ignore" | "suggest" | "nonText" | "darkSelector"
+  "level" | "mode" | "ignore" | "suggest" | "nonText" | "darkSelector" | "content" | "safelist"
 > {
   format: "text" | "json" | "github";
   json?: boolean;
   strict?: boolean;
+  baseline?: string;
+  updateBaseline?: boolean;
 }
 
 export function define(command: Command, io: Io): void {
-  const level = new Option("--level <level>", "the WCAG level to meet").choices(["AA", "AAA"]).default("AA");
-  const parseLevel = level.parseArg;
-  level.argParser((text: string) => parseLevel?.(text.toUpperCase(), ""));
   command
     .description("check the contrast of a theme's text against WCAG 2.2")
     .argument("[inputs...]", "themes, as for build, or finished Bootstrap stylesheets")
-    .addOption(level)
-    .addOption(new Option("--mode <mode>", "check one colour mode (default: all)").choices(["light", "dark"]))
+    .addOption(levelOption())
+    .addOption(modeOption())
+    .option("--ignore <ids>", "skip these pairs; * stands for any text (repeatable)", commaSeparated)
     .option(
-      "--ignore <ids>",
-      "skip these pairs; * stands for any text (repeatable)",
-      (ids, earlier: string[] = []) => [...earlier, ...ids.split(/[\s,]+/).filter(Boolean)],
+      "--content <glob>",
+      "measure only the components that these templates use (repeatable)",
+      (glob, earlier) => strings.read?.(filled(glob), earlier),
     )
+    .option("--baseline <file>", "fail only on pairs that are new or worse than this file says", filled)
+    .option("--update-baseline", "write today's failures to that file")
     .option("--non-text", "also fail on edges of controls, checked states and focus rings below 3:1")
     .option("--no-suggest", "skip the search for variables and colours that pass")
     .option("--strict", "fail on warnings, and on pairs that cannot be measured")
@@ -45,29 +57,67 @@ export function define(command: Command, io: Io): void {
       examples(
         "bootlace audit --preset flatly",
         'bootlace audit acme.scss --mode light --ignore "btn-outline-*" --format github',
+        "bootlace audit --baseline contrast.json --update-baseline",
       ),
     )
     .action(async (inputs: string[], flags: Flags) => {
-      const { level, mode, ignore, suggest, nonText, json, format = "text" } = flags;
-      const themes: (AuditReport & { name: string })[] = [];
-      for (const job of await planJobs(await readRequest(command, inputs, io))) {
+      const {
+        level,
+        mode,
+        ignore,
+        suggest,
+        nonText,
+        darkSelector,
+        content,
+        safelist,
+        json,
+        format,
+        updateBaseline,
+      } = flags;
+      if (updateBaseline && flags.baseline === undefined)
+        throw usageError("--update-baseline needs a file. Add --baseline FILE.");
+      const file = flags.baseline && path.resolve(flags.baseline);
+      const baseline = file ? readBaseline(file, updateBaseline === true) : undefined;
+      const request = await readRequest(command, inputs, io);
+      const jobs = await planJobs(request);
+      // The name of a finished stylesheet may have a hash in it.
+      const sole =
+        !updateBaseline && !request.only && jobs.length === 1 && baseline?.size === 1
+          ? [...baseline.values()][0]
+          : undefined;
+      const themes: (Audited & { name: string })[] = [];
+      for (const job of jobs) {
         const settings = { level, mode, ignore, suggest, nonText };
         const css = finishedCss(job.input);
         const loaded = css === undefined ? await job.load() : undefined;
         if (loaded === undefined) refuseThemeFlags(command);
-        const report = await (loaded
-          ? audit(loaded.theme, {
-              ...loaded.options,
-              ...settings,
-              onWarning: (warning) => printWarning(io, warning),
-            })
-          : audit(css ?? "", { ...settings, darkSelector: flags.darkSelector }));
+        const accepted: Accepted = baseline?.get(job.name) ?? sole ?? new Map();
+        const options: AuditOptions = loaded
+          ? { ...loaded.options, ...settings, onWarning: (warning) => printWarning(io, warning) }
+          : { ...settings, darkSelector, content, safelist };
+        const { runAudit } = await import("../inspect/audit.js");
+        const measured = await runAudit(
+          loaded?.theme ?? css ?? "",
+          options,
+          (pair) => updateBaseline || isAccepted(accepted, pair),
+        );
+        const now = updateBaseline ? updated(accepted, measured.pairs, settings) : accepted;
+        const { mended } = againstBaseline(accepted, measured.pairs);
+        const report = {
+          ...measured,
+          ...(baseline && { baseline: { ...againstBaseline(now, measured.pairs), mended } }),
+        };
+        baseline?.set(job.name, now);
         const strict = loaded?.options.strict ?? flags.strict;
         if (!report.passes || (strict && report.unmeasured.length > 0)) io.exitCode = 1;
         themes.push({ name: job.name, ...report });
         if (json || format === "json") continue;
         if (format === "github") io.out(annotationsFor(job, report));
         else io.out(`${themes.length > 1 ? "\n" : ""}${textFor(io, job.name, report)}`);
+      }
+      if (file && baseline && updateBaseline) {
+        writeBaseline(file, baseline);
+        io.err(`Wrote ${reportPath(file)}.\n`);
       }
       if (json || format === "json")
         printJson(io, { passes: io.exitCode === 0, themes: withReportPaths(themes) });
@@ -87,6 +137,10 @@ const OWN_FLAGS = [
   "config",
   "theme",
   "cache",
+  "content",
+  "safelist",
+  "baseline",
+  "updateBaseline",
 ];
 
 function refuseThemeFlags(command: Command): void {

@@ -13,6 +13,7 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
 
   check: () => import("./check.js"),
   audit: () => import("./audit.js"),
+  diff: () => import("./diff.js"),
   vars: () => import("./vars.js"),
 
   presets: () => import("./presets.js"),

@@ -30,7 +30,8 @@ export function hashingUrls(sheet: DiffStylesheet): (css: string) => string {
   const hashed = (css: string, from?: string): string =>
     replaceUrls(css, ({ url }) => {
       const { name, content } = assetAt(sheet, url, from) ?? {};
-      if (name === undefined || content === undefined) return undefined;
+      if (name === undefined || content === undefined)
+        return `url(${JSON.stringify(url.replace(/^\.\//, ""))})`;
       if (!hashes.has(name)) {
         // A stylesheet that imports itself finds this entry.
         hashes.set(name, "");
@@ -38,5 +39,5 @@ export function hashingUrls(sheet: DiffStylesheet): (css: string) => string {
       }
       return `url(${hashes.get(name)}${/#[^\s"'()]*/.exec(url)?.[0] ?? ""})`;
     });
-  return (css) => (sheet.assets?.length || sheet.dir !== undefined ? hashed(css) : css);
+  return (css) => hashed(css);
 }

@@ -1,32 +1,28 @@
 // The pairs whose contrast differs between two audits.
 import { isBootstrapCss, isIgnored, runAudit } from "../inspect/audit.js";
-import type { ContrastPair } from "../inspect/types.js";
+import { entryOf } from "../inspect/baseline.js";
+import type { AuditReport, ContrastPair } from "../inspect/types.js";
+import { onSide } from "./sides.js";
 import type { ContrastChange, DiffOptions, DiffReport, Side } from "./types.js";
-
-const keyOf = ({ id, mode, ownMode }: Pick<ContrastPair, "id" | "mode" | "ownMode">): string =>
-  `${id} ${ownMode ?? mode}`;
 
 export async function compareContrast(
   old: Side,
   next: Side,
   options: DiffOptions,
-  naming: <T>(side: "old" | "new", work: () => Promise<T>) => Promise<T>,
 ): Promise<DiffReport["contrast"] & { notes: string[] }> {
-  const [was, is] = await Promise.all(
-    [old, next].map(({ css, darkSelector }, index) =>
-      isBootstrapCss(css)
-        ? naming(index === 0 ? "old" : "new", () =>
-            runAudit(
-              css,
-              { level: options.level, darkSelector: options.darkSelector ?? darkSelector },
-              false,
-            ),
-          )
-        : undefined,
-    ),
-  );
+  const audited = (
+    { css, unscoped = css, darkSelector }: Side,
+    side: string,
+  ): Promise<AuditReport | undefined> =>
+    onSide(`${side} side`, () => {
+      const settings = { level: options.level, darkSelector: options.darkSelector ?? darkSelector };
+      return isBootstrapCss(unscoped) ? runAudit(unscoped, settings, () => true) : undefined;
+    });
+  const [was, is] = [await audited(old, "old"), await audited(next, "new")];
   if (!is) {
-    const notes = ["Contrast was not measured, since the new stylesheet is not one of Bootstrap."];
+    const notes = next.css
+      ? ["Contrast was not measured, since the new stylesheet is not one of Bootstrap."]
+      : [];
     return { broken: [], mended: [], worse: [], notes };
   }
   const ignored = isIgnored(
@@ -35,18 +31,18 @@ export async function compareContrast(
   );
   const counts = ({ id, mode, ownMode }: Pick<ContrastPair, "id" | "mode" | "ownMode">): boolean =>
     !ignored(id) && (options.mode === undefined || options.mode === (ownMode ?? mode));
-  const earlier = new Map(was?.pairs.map((pair) => [keyOf(pair), pair]));
+  const earlier = new Map(was?.pairs.map((pair) => [entryOf(pair), pair]));
   const pairs = is.pairs
     .filter(counts)
     .map((pair): ContrastChange => {
-      const before = earlier.get(keyOf(pair));
+      const before = earlier.get(entryOf(pair));
       if (!before) return pair;
       const { foreground, background, ratio, passes } = before;
       return { ...pair, before: { foreground, background, ratio, passes } };
     })
     .sort((a, b) => Number(!a.before) - Number(!b.before) || a.ratio - b.ratio);
   const lost = new Set(
-    is.unmeasured.filter((pair) => counts(pair) && earlier.has(keyOf(pair))).map(({ id }) => id),
+    is.unmeasured.filter((pair) => counts(pair) && earlier.has(entryOf(pair))).map(({ id }) => id),
   );
   return {
     broken: pairs.filter(({ passes, before }) => !passes && (before?.passes ?? true)),

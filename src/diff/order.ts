@@ -122,11 +122,12 @@ const subjectOf = remembering((text) => {
   const last = selector.nodes.slice(selector.nodes.findLastIndex(({ type }) => type === "combinator") + 1);
   const valueOf = (kind: string): string | undefined => last.find(({ type }) => type === kind)?.value;
   const part = last.find(({ value }) => /^::|^:(?:before|after|first-l)/.test(value ?? ""))?.value ?? "";
+  // These two may be any element. `::-webkit-file-upload-button` is another name of `::file-selector-button`.
+  const isOpen = /^::(?:part|slotted)$/.test(part);
   return {
     specificity: JSON.stringify(selectorSpecificity(selector)),
-    tag: part.startsWith("::") ? undefined : valueOf("tag")?.toLowerCase(),
-    id: part.startsWith("::") ? undefined : valueOf("id"),
-    // `::-webkit-file-upload-button` is another name of `::file-selector-button`, and `::part()` may be any element.
-    part: part.startsWith("::") ? undefined : part,
+    tag: isOpen ? undefined : valueOf("tag")?.toLowerCase(),
+    id: isOpen ? undefined : valueOf("id"),
+    part: isOpen ? undefined : (/placeholder|file/.exec(part)?.[0] ?? part),
   };
 });

@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { compareCss } from "./compare.js";
-import { onSide } from "./sides.js";
+
 import type { DiffOptions, DiffReport, Side } from "./types.js";
 import { compareVariables } from "./variables.js";
 
@@ -18,9 +18,7 @@ export async function compareSides(old: Side, next: Side, options: DiffOptions =
   const declarations = compareCss(old, next);
   const changed = declarations.length > 0;
   const { notes, ...contrast } = changed
-    ? await (
-        await import("./contrast.js")
-      ).compareContrast(old, next, options, (side, work) => onSide(`${side} side`, work))
+    ? await (await import("./contrast.js")).compareContrast(old, next, options)
     : { broken: [], mended: [], worse: [], notes: [] };
   const lostClasses =
     changed && templates ? (await import("./classes.js")).lostClasses(old.css, next.css, templates) : [];
@@ -33,6 +31,6 @@ export async function compareSides(old: Side, next: Side, options: DiffOptions =
     variables: old.variables && next.variables ? compareVariables(old.variables, next.variables) : [],
     declarations,
     size: { from, to },
-    notes,
+    notes: [...(old.notes ?? []), ...(next.notes ?? []), ...notes],
   };
 }

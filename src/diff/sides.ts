@@ -26,7 +26,9 @@ export async function themeSide(theme: Theme, options: CompileOptions, dir = the
     theme.compile(options),
     variablesByMode(theme, options),
   ]);
-  return { css, assets, dir, files, variables, darkSelector: theme.options.darkSelector };
+  const unscoped =
+    options.scope && (await theme.compile({ ...options, scope: undefined, onWarning() {} })).css;
+  return { css, assets, dir, files, variables, unscoped, darkSelector: theme.options.darkSelector };
 }
 
 /** `isBare` says that no flag or config makes a theme of the input, so that any plain CSS is taken as it is. */

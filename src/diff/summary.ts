@@ -6,7 +6,8 @@ const count = (amount: number, one: string, many = `${one}s`): string =>
 /** A report in one line, the most important first. A bare list of declarations will do too. */
 export function summarize(report: Pick<DiffReport, "declarations"> & Partial<DiffReport>): string {
   const { declarations, contrast, lostClasses = [], variables = [] } = report;
-  if (declarations.length === 0) return "No change in the CSS.";
+  if (declarations.length === 0)
+    return report.notes?.length ? "No change in what was compared." : "No change.";
   const lost = new Set(lostClasses.map(({ name }) => name)).size;
   const components = new Set(declarations.map(({ component }) => component)).size;
   const parts = [

@@ -21,6 +21,9 @@ export interface Side extends DiffStylesheet {
   readonly darkSelector?: string;
   /** The files that the build read. */
   readonly files?: readonly string[];
+  /** A widget has the colours of its theme on a page of its own, which is what the audit can measure. */
+  readonly unscoped?: string;
+  readonly notes?: readonly string[];
 }
 
 export interface DiffOptions

@@ -29,11 +29,11 @@ const NO_STORE: CacheStore = { get: async () => undefined, set: async () => unde
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
-/** Does the work of `audit`, whose options have been checked. Without `advises`, failures get no `textColor`. */
+/** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
 export async function runAudit(
   source: AuditedTheme | string,
   options: AuditOptions,
-  advises = true,
+  isAccepted?: (pair: ContrastPair) => boolean,
 ): Promise<AuditReport> {
   const {
     level = "AA",
@@ -89,7 +89,7 @@ export async function runAudit(
     if (subject.sample.marks) marks.push(pair);
     if (!counts(subject)) continue;
     pairs.push(pair);
-    if (!pair.passes) failing.push({ subject, painted, pair });
+    if (!pair.passes && !isAccepted?.(pair)) failing.push({ subject, painted, pair });
   }
   if (pairs.length === 0) {
     const why = unmeasured[0] ? `${unmeasured[0].id}: ${unmeasured[0].reason}` : "`ignore` covers every pair";
@@ -118,7 +118,7 @@ export async function runAudit(
   const work = async (): Promise<void> => {
     for (const [index, { subject, painted, pair }] of queue) {
       const backgrounds = painted.spots().map((spot) => spot.background);
-      const textColor = advises && nearestContrasting(painted.text, backgrounds, pair.required);
+      const textColor = nearestContrasting(painted.text, backgrounds, pair.required);
       const fix = subject.own ? undefined : await fixer?.fix(subject, painted);
       failures[index] = { ...pair, ...(textColor && { textColor: toHex(textColor) }), ...(fix && { fix }) };
     }

@@ -48,7 +48,7 @@ export function showcasePage(
 }
 
 /** Every Bootstrap component, in each of `colors`. */
-function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
+export function showcaseSections(colors: readonly string[]): [id: string, heading: string, content: Child][] {
   const each = (make: (color: string, label: string) => Child): Child =>
     colors.map((color) => make(color, capitalize(color)));
   const values = {
@@ -66,6 +66,10 @@ function showcase(name: string, colors: readonly string[], modeSwitch?: Child): 
     ),
     navbars: ["primary", "dark"].map(navbar),
   };
+  return SECTIONS.map((id) => [id, capitalize(id), includeTemplate(`${DIR}/${id}.html`, values)]);
+}
+
+function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
   const source = { dir: DIR };
   return [
     new HtmlDependency({
@@ -79,12 +83,8 @@ function showcase(name: string, colors: readonly string[], modeSwitch?: Child): 
       name,
       modeSwitch,
       links: SECTIONS.slice(1).map((id) => a({ class: "nav-link", href: `#${id}` }, capitalize(id))),
-      sections: SECTIONS.map((id, index) =>
-        section(
-          { id },
-          index > 0 && h2({ class: "h3 border-bottom pb-2 mb-4" }, capitalize(id)),
-          includeTemplate(`${DIR}/${id}.html`, values),
-        ),
+      sections: showcaseSections(colors).map(([id, heading, content], index) =>
+        section({ id }, index > 0 && h2({ class: "h3 border-bottom pb-2 mb-4" }, heading), content),
       ),
     }),
   ];
