@@ -11,13 +11,15 @@ import {
   writeBaseline,
 } from "../inspect/baseline.js";
 import type { AuditOptions } from "../inspect/types.js";
-import { finishedCss } from "../inspect/finished.js";
+import { readText } from "../support/files.js";
 import { commaSeparated, strings } from "../support/option-rows.js";
 import { levelOption, modeOption } from "./audit-flags.js";
 import { annotationsFor, type Audited, textFor } from "./audit-report.js";
 import type { Io } from "./io.js";
 import { examples, printJson, printWarning, reportPath } from "./print.js";
 import { addFinishFlags, addThemeFlags, filled, readRequest } from "./theme-flags.js";
+
+const MAX_STYLESHEET_BYTES = 16 * 1024 * 1024;
 
 interface Flags extends Pick<
   AuditOptions,
@@ -122,6 +124,17 @@ export function define(command: Command, io: Io): void {
       if (json || format === "json")
         printJson(io, { passes: io.exitCode === 0, themes: withReportPaths(themes) });
     });
+}
+
+/** The text of an input that is a whole Bootstrap already, and so no layer to compile. */
+function finishedCss(input: string | undefined): string | undefined {
+  if (input === undefined || !/\.css$/i.test(input)) return undefined;
+  const css = readText(input, MAX_STYLESHEET_BYTES);
+  return /body-color-rgb\s*:/.test(css) &&
+    /box-sizing\s*:/.test(css) &&
+    /\*!\s[^/]{0,9}Boot(strap|swatch)/.test(css)
+    ? css
+    : undefined;
 }
 
 const OWN_FLAGS = [

@@ -22,7 +22,7 @@ const WIDTH = 60;
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function clip(text: string, from = 0, width = WIDTH): string {
-  if (text.length <= width) return text;
+  if (from === 0 && text.length <= width) return text;
   return `${from > 0 ? "…" : ""}${text.slice(from, from + width)}${from + width < text.length ? "…" : ""}`;
 }
 
@@ -38,27 +38,22 @@ function transition({ from, to }: Pick<VariableChange, "from" | "to">): string {
   if (from === null || to === null) return `${clip(from ?? to ?? "")} (${from === null ? "new" : "removed"})`;
   let same = 0;
   while (same < from.length && from[same] === to[same]) same++;
-  const start = same > WIDTH / 2 ? same - 20 : 0;
+  const start = same > WIDTH / 2 && Math.max(from.length, to.length) > WIDTH ? same - 20 : 0;
   return `${clip(from, start)} → ${clip(to, start)}`;
 }
 
+/** Pairs with the same colours share a line, and so do modes with the same pairs. */
 function pairLines(pairs: readonly ContrastChange[]): Line[] {
-  const alike = groupsOf(pairs, (pair) => [
-    modeName(pair),
-    pair.foreground,
-    pair.background,
-    pair.required,
-    pair.before?.ratio,
-  ]);
-  return alike.map((group) => {
-    const [pair] = group;
-    const { foreground, background, ratio, required, passes, before } = pair;
-    const verdict = `${ratio}:1${passes ? "" : `, below ${required}:1`}; ${before ? `it was ${before.ratio}:1` : "the pair is new"}`;
-    const ids = some(
-      group.map(({ id }) => id),
-      8,
-    );
-    return { text: `${ids} (${modeName(pair)}): ${foreground} on ${background} is ${verdict}`, pair };
+  const verdictOn = ({ foreground, background, ratio, required, passes, before }: ContrastChange): string =>
+    `${foreground} on ${background} is ${ratio}:1${passes ? "" : `, below ${required}:1`}; ${before ? `it was ${before.ratio}:1` : "the pair is new"}`;
+  const alike = groupsOf(pairs, (pair) => [modeName(pair), verdictOn(pair)]).map((group) => ({
+    pair: group[0],
+    ids: group.map(({ id }) => id),
+  }));
+  return groupsOf(alike, ({ pair, ids }) => [ids, verdictOn(pair)]).map((group) => {
+    const [{ pair, ids }] = group;
+    const modes = group.map((each) => modeName(each.pair)).join(" and ");
+    return { text: `${some(ids, 6)} (${modes}): ${verdictOn(pair)}`, pair };
   });
 }
 

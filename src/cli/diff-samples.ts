@@ -20,11 +20,10 @@ const needsOf = (selector: string): string[] =>
 function reached({ old, next, report }: Compared): string[] {
   const isGlobal = ({ selector, property }: { selector: string; property: string }): boolean =>
     property.startsWith("--") && needsOf(selector).length === 0;
-  const reads = [old, next]
-    .flatMap(({ css }) => entriesOf(css))
-    .flatMap(({ selector, property, value }) =>
+  const reads = [...entriesOf(old.css, "old"), ...entriesOf(next.css, "new")].flatMap(
+    ({ selector, property, value }) =>
       (value.match(/--[\w-]+/g) ?? []).map((name) => ({ name, selector: selector.text, property })),
-    );
+  );
   const readers = new Map(groupsOf(reads, ({ name }) => [name]).map((group) => [group[0].name, group]));
   const properties = closure(
     report.declarations.filter(isGlobal).map(({ property }) => property),

@@ -1,14 +1,15 @@
 import { type Command, Option } from "commander";
 import * as path from "node:path";
+import { looksLikeBootstrap } from "../check/banners.js";
 import { compareSides } from "../diff/report.js";
 import { jobSide, onSide } from "../diff/sides.js";
 import type { DiffOptions, Side } from "../diff/types.js";
 import { type JobRequest, planJob, planJobs } from "../project/jobs.js";
-import { findConfig } from "../project/find.js";
+
 import { STDIN } from "../project/inputs.js";
 import { usageError, type Warning } from "../support/errors.js";
 import { commaSeparated, strings } from "../support/option-rows.js";
-import { FINISH_OPTIONS } from "../support/option-table.js";
+
 import { levelOption, modeOption } from "./audit-flags.js";
 import { annotationsFor, type Compared, markdownFor, textFor } from "./diff-report.js";
 import type { Io } from "./io.js";
@@ -68,6 +69,10 @@ export function define(command: Command, io: Io): void {
       delete request.options?.content;
       const themes: Compared[] = [];
       const compare = async (name: string, old: Side, next: Side, file?: string): Promise<void> => {
+        if (!old.variables && !next.variables && !isBare(request))
+          throw usageError(
+            "The flags of a theme cannot change a finished stylesheet. Compare the theme's sources in its place.",
+          );
         const report = await compareSides(old, next, { level, mode, ignore, content, darkSelector });
         if (!report.passes || (flags.exitCode && report.changed)) io.exitCode = 1;
         themes.push({ name, file, old, next, report });
@@ -79,6 +84,8 @@ export function define(command: Command, io: Io): void {
       if (base === undefined) {
         const sideOf = (input = "", which: string): Promise<Side> =>
           onSide(`${which} side (${input})`, async () => {
+            if (input === STDIN && looksLikeBootstrap("", request.stdin ?? ""))
+              return { css: request.stdin as string };
             const own = { ...request, inputs: [input] };
             // The old side's warnings are past mending.
             return jobSide(await planJob(own), isBare(own), which === "new" ? { onWarning } : QUIET);
@@ -121,13 +128,11 @@ export function define(command: Command, io: Io): void {
 
 const QUIET = { onWarning() {}, strict: false };
 
-/** Whether nothing makes a theme of an input of plain CSS. */
-function isBare({ config, inputs = [], options = {} }: JobRequest): boolean {
-  const hasConfig = config === undefined ? inputs.length === 0 && findConfig(".") : config;
-  const isOfTheme = ([key, value]: [string, unknown]): boolean =>
-    value !== undefined && !(key in FINISH_OPTIONS) && !["cache", "timeout", "darkSelector"].includes(key);
-  return !hasConfig && !Object.entries(options).some(isOfTheme);
-}
+/** Whether no flag changes what is built. */
+const isBare = ({ options = {} }: JobRequest): boolean =>
+  Object.entries(options).every(
+    ([key, value]) => value === undefined || ["cache", "timeout", "darkSelector"].includes(key),
+  );
 
 async function formatted(io: Io, format: Flags["format"], themes: readonly Compared[]): Promise<string> {
   if (format === "html") return (await import("./diff-page.js")).pageFor(themes);

@@ -28,7 +28,10 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   const sides = (["to", "from"] as const).map((side) => {
     const given = side === "to" ? next : old;
     const sheet = typeof given === "string" ? { css: given } : given;
-    const [entries, hash] = [entriesOf(normalizeText(sheet.css)), hashingUrls(sheet)];
+    const [entries, hash] = [
+      entriesOf(normalizeText(sheet.css), side === "to" ? "new" : "old"),
+      hashingUrls(sheet),
+    ];
     for (const entry of entries) {
       const key = keyOf(entry, entry.property);
       let slot = slots.get(key);

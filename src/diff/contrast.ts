@@ -10,13 +10,11 @@ export async function compareContrast(
   next: Side,
   options: DiffOptions,
 ): Promise<DiffReport["contrast"] & { notes: string[] }> {
-  const audited = (
-    { css, unscoped = css, darkSelector }: Side,
-    side: string,
-  ): Promise<AuditReport | undefined> =>
-    onSide(`${side} side`, () => {
-      const settings = { level: options.level, darkSelector: options.darkSelector ?? darkSelector };
-      return isBootstrapCss(unscoped) ? runAudit(unscoped, settings, () => true) : undefined;
+  const audited = (side: Side, name: string): Promise<AuditReport | undefined> =>
+    onSide(`${name} side`, () => {
+      const { css, ...templates } = side.whole ?? { css: side.css };
+      const settings = { ...templates, level: options.level, darkSelector: options.darkSelector ?? side.darkSelector };
+      return isBootstrapCss(css) ? runAudit(css, settings, () => true) : undefined;
     });
   const [was, is] = [await audited(old, "old"), await audited(next, "new")];
   if (!is) {

@@ -33,8 +33,9 @@ interface Node {
   readonly children?: Node[];
 }
 
+const MAX_LENGTH = 16 * 1024 * 1024;
 const MAX_DEPTH = 50;
-const MAX_ENTRIES = 2_000_000;
+const MAX_ENTRIES = 1_000_000;
 const NONE: Spelt = { text: "", key: "" };
 const TOP: Context = { ...NONE, arena: "" };
 const GROUP = /^@(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)(?![\w-])/i;
@@ -44,9 +45,12 @@ const LIST_SYNTAX = new RegExp(String.raw`${OPAQUE}|[,()[\]]`, "g");
 const KNOWN_PSEUDO =
   /^:(?:root|host|hover|active|focus(?:-visible|-within)?|link|visited|target|empty|not|is|where|lang|(?:first|last|only|nth|nth-last)-(?:child|of-type)|checked|(?:dis|en)abled|(?:in)?valid|required|optional|indeterminate|read-only|placeholder-shown|before|after|first-l(?:ine|etter)|:placeholder|:selection)$/;
 
-const tooLarge = (what: string): BootlaceError => new BootlaceError(`The CSS ${what}.`, { code: "limit" });
+/** Unlike the method, it keeps a no-break space, which makes a name another. */
+const trim = (text: string): string =>
+  text.slice(Number(text[0] === " "), text.endsWith(" ") ? -1 : undefined);
 
-function treeOf(css: string): Node[] {
+function treeOf(css: string, tooLarge: (what: string) => Error): Node[] {
+  if (css.length > MAX_LENGTH) throw tooLarge("is larger than the limit of 16 MB. Split it");
   const open: Node[][] = [[]];
   // To a browser, what is left over between two rules is a part of the second one's selector.
   let stray = "";
@@ -69,10 +73,10 @@ function splitList(list: string): string[] {
   for (const { 0: mark, index } of list.matchAll(LIST_SYNTAX)) {
     depth += Number(mark === "(" || mark === "[") - Number(mark === ")" || mark === "]");
     if (mark !== "," || depth > 0) continue;
-    items.push(list.slice(start, index).trim());
+    items.push(trim(list.slice(start, index)));
     start = index + 1;
   }
-  return [...items, list.slice(start).trim()];
+  return [...items, trim(list.slice(start))];
 }
 
 const joined = (list: readonly Spelt[]): Spelt => ({
@@ -112,7 +116,8 @@ const inside = (outer: Context, { text, key }: Spelt, rest?: Partial<Context>): 
   ...rest,
 });
 
-export function entriesOf(css: string): Entry[] {
+export function entriesOf(css: string, side: "old" | "new"): Entry[] {
+  const tooLarge = (what: string): Error => new BootlaceError(`The ${side} side ${what}.`, { code: "limit" });
   const entries: Entry[] = [];
   const definitions: { node: Node; context: Context }[] = [];
   const layers = new Set<string>();
@@ -162,8 +167,8 @@ export function entriesOf(css: string): Entry[] {
       hasRules ||= children !== undefined;
       if (children === undefined) {
         const colon = code.indexOf(":");
-        const name = code.slice(0, colon === -1 ? undefined : colon).trim();
-        const value = colon === -1 ? "" : code.slice(colon + 1).trim();
+        const name = trim(code.slice(0, colon === -1 ? undefined : colon));
+        const value = colon === -1 ? "" : trim(code.slice(colon + 1));
         if (code.startsWith("@")) statement(code, context);
         else add(context, selectors ?? [NONE], name.startsWith("--") ? name : name.toLowerCase(), value);
       } else if (context.isDefinition) {
@@ -184,7 +189,7 @@ export function entriesOf(css: string): Entry[] {
     }
   }
 
-  visit(treeOf(css), TOP);
+  visit(treeOf(css, tooLarge), TOP);
   // A later definition replaces one of the same name, or is tried before it. So each is known by how many follow it.
   const names = definitions.map(({ node }) => nameOf(node));
   const left = new Map<string, number>();

@@ -1,11 +1,16 @@
 // Builds one side of a comparison.
 import * as path from "node:path";
+import { looksLikeBootstrap } from "../check/banners.js";
 import type { CompileOptions } from "../compile/types.js";
-import { finishedCss } from "../inspect/finished.js";
+
 import type { Job } from "../project/jobs.js";
 import { BootlaceError } from "../support/errors.js";
+import { readText } from "../support/files.js";
 import type { Theme } from "../theme/theme.js";
 import type { Side } from "./types.js";
+
+const MAX_BYTES = 16 * 1024 * 1024;
+const MARKER = /\/\*\s*-+\s*scss\s*:/i;
 
 /** Does `work`, and names the side in its error. */
 export async function onSide<T>(side: string, work: () => Promise<T> | T): Promise<T> {
@@ -26,15 +31,20 @@ export async function themeSide(theme: Theme, options: CompileOptions, dir = the
     theme.compile(options),
     variablesByMode(theme, options),
   ]);
-  const unscoped =
-    options.scope && (await theme.compile({ ...options, scope: undefined, onWarning() {} })).css;
-  return { css, assets, dir, files, variables, unscoped, darkSelector: theme.options.darkSelector };
+  const { scope, content, safelist, ...rest } = options;
+  const whole = scope || content ? { css: (await theme.compile({ ...rest, onWarning() {} })).css, content, safelist, root: theme.root } : undefined;
+  return { css, assets, dir, files, variables, whole, darkSelector: theme.options.darkSelector };
 }
 
-/** `isBare` says that no flag or config makes a theme of the input, so that any plain CSS is taken as it is. */
+/**
+ * A file of CSS is finished, unless it has markers or a config builds it. Without `isBare`, flags make a theme
+ * of the input, and so only a whole Bootstrap is.
+ */
 export async function jobSide(job: Job, isBare: boolean, options: CompileOptions = {}): Promise<Side> {
-  const css = finishedCss(job.input, isBare);
-  if (css !== undefined) return { css, dir: path.dirname(job.input as string), files: job.files };
+  const { input = "", files } = job;
+  const css = /\.css$/i.test(input) && files[0] === input ? readText(input, MAX_BYTES) : undefined;
+  if (css !== undefined && !MARKER.test(css) && (isBare || looksLikeBootstrap("", css)))
+    return { css, dir: path.dirname(input), files };
   const loaded = await job.load();
   const file = job.output ?? job.input;
   const dir = file && path.isAbsolute(file) ? path.dirname(file) : job.root;

@@ -21,8 +21,8 @@ export interface Side extends DiffStylesheet {
   readonly darkSelector?: string;
   /** The files that the build read. */
   readonly files?: readonly string[];
-  /** A widget has the colours of its theme on a page of its own, which is what the audit can measure. */
-  readonly unscoped?: string;
+  /** For the audit, where the CSS is scoped or pruned: the whole stylesheet, and the templates that prune it. */
+  readonly whole?: Pick<AuditOptions, "content" | "safelist"> & { readonly css: string; readonly root: string };
   readonly notes?: readonly string[];
 }
 

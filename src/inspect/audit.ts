@@ -23,6 +23,7 @@ import { notesOn } from "./notes.js";
 import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, ContrastPair } from "./types.js";
 import { variablesByMode } from "./variables.js";
 
+const STOCK_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 const MAX_CSS_LENGTH = 16 * 1024 * 1024;
 // The themes that are only tried must not push real ones out of the cache on disk.
 const NO_STORE: CacheStore = { get: async () => undefined, set: async () => undefined };
@@ -32,8 +33,7 @@ const SEARCHES_AT_ONCE = 24;
 /** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
 export async function runAudit(
   source: AuditedTheme | string,
-  options: AuditOptions,
-  isAccepted?: (pair: ContrastPair) => boolean,
+  options: AuditOptions & { root?: string }, isAccepted?: (pair: ContrastPair) => boolean,
 ): Promise<AuditReport> {
   const {
     level = "AA",
@@ -41,7 +41,7 @@ export async function runAudit(
     ignore = [],
     suggest = true,
     nonText = false,
-    darkSelector: named,
+    darkSelector: named, content, safelist, root = typeof source === "string" ? "." : source.root,
     ...given
   } = options;
   const darkSelector = named ?? (typeof source === "string" ? undefined : source.options.darkSelector);
@@ -61,14 +61,15 @@ export async function runAudit(
       "The stylesheet has no dark mode. Audit light mode, set `$enable-dark-mode: true`, or name one that is written by hand with `darkSelector`.",
     );
   }
-  const colors = themeColors(stylesheet);
+  // Pruning may have dropped the properties by which a theme colour is known.
+const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
   const samples = [...textSamples(colors), ...nonTextSamples(colors)];
   const styled = subjectsOf(stylesheet, samples);
   // A pair that is ignored may also be one that `content` leaves out.
-  const ignored = isIgnored(given.content ? samples : styled.map(({ sample }) => sample), ignore);
+  const ignored = isIgnored(content ? samples : styled.map(({ sample }) => sample), ignore);
   const isUsed =
-    given.content &&
-    (await import("./content.js")).usedBy(given, theme?.root ?? process.cwd(), (name) =>
+    content &&
+    (await import("./content.js")).usedBy({ content, safelist }, root, (name) =>
       stylesheet.names.has(`.${name}`),
     );
   const subjects = styled.filter(({ sample }) => !ignored(sample.id) && (!isUsed || isUsed(sample)));

@@ -30,6 +30,8 @@ const accepted = (await createProgram({})).commands.flatMap((command) =>
   rows.flatMap(([key, { flags = {} }]) =>
     command.options
       .filter((option) => option.flags in flags && !["init", "check"].includes(command.name()))
+      // Its templates prune nothing.
+      .filter(() => `${command.name()} ${key}` !== "diff content")
       .map((option) => [command.name(), argumentsOf(key, option.flags), key]),
   ),
 );
@@ -47,6 +49,7 @@ async function request(dir, command, args) {
   const { stderr } = await run(dir, [
     command,
     ...(command === "preview" ? ["--out", "site"] : []),
+    ...(command === "diff" ? ["a.scss", "a.scss"] : []),
     "--no-config",
     ...args,
   ]);

@@ -1,0 +1,189 @@
+// Chromium judges the comparison. `DIFF_CASES=500 npx vitest run diff/browser` tries more edits.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import postcss from "postcss";
+import { expect, test } from "vitest";
+import { compareCss } from "../../src/diff/compare.js";
+import { familiesOf, overlap } from "../../src/diff/properties.js";
+import { tagify } from "../../src/html/index.js";
+import { colorsOf, showcaseSections } from "../../src/preview/showcase.js";
+import { openPage } from "../support/browser.js";
+import { run } from "../support/cli.js";
+import { project, REPO } from "../support/project.js";
+
+const CASES = Number(process.env.DIFF_CASES ?? 24);
+const stock = readFileSync(join(REPO, "node_modules/bootstrap/dist/css/bootstrap.css"), "utf8");
+
+test("properties overlap wherever Chromium gives them a longhand in common", async () => {
+  const page = await openPage();
+  const sets = await page.evaluate(() => {
+    const names = [];
+    for (const key in document.body.style)
+      names.push(
+        key
+          .replace(/^webkit/, "-$&")
+          .replace(/[A-Z]/g, "-$&")
+          .toLowerCase(),
+      );
+    return names
+      .filter((name) => name !== "all" && CSS.supports(name, "inherit"))
+      .map((name) => {
+        const { style } = document.createElement("p");
+        style.setProperty(name, "inherit");
+        return [name, [...style]];
+      });
+  });
+  expect(sets.length).toBeGreaterThan(500);
+  const isSeen = (a, b) => overlap(a, b) && familiesOf(a).some((family) => familiesOf(b).includes(family));
+  const missed = sets.flatMap(([one, longhands]) =>
+    sets.flatMap(([other, its]) =>
+      one < other && its.some((name) => longhands.includes(name)) && !isSeen(one, other)
+        ? `${one} ${other}`
+        : [],
+    ),
+  );
+  expect(missed).toEqual([]);
+});
+
+/** Each takes a rule that styles the showcase, one of its declarations, and another such rule. */
+const EDITS = {
+  number: (rule, decl) =>
+    (decl.value = decl.value.replace(/\d(?!.*\d)/, (digit) => (Number(digit) + 3) % 10)),
+  unit: (rule, decl) => (decl.value = decl.value.replace(/(\d)(?:px|r?em|%)/, "$1").replace(/^0$/, "0px")),
+  remove: (rule, decl) => decl.remove(),
+  important: (rule, decl) => (decl.important = !decl.important),
+  shorthand: (rule, decl) => (decl.prop = decl.prop.replace(/-\w+$/, "")),
+  fallback: (rule, decl) => decl.cloneAfter({ value: "initial" }),
+  reverse: (rule) => rule.nodes.reverse(),
+  first: (rule) => rule.parent.prepend(rule),
+  last: (rule) => rule.parent.append(rule),
+  repeat: (rule) => rule.parent.append(rule.clone()),
+  move: (rule, decl, other) => rule !== other && other.after(rule),
+  split: (rule) => rule.replaceWith(rule.selectors.toReversed().map((selector) => rule.clone({ selector }))),
+  spoil: (rule) => (rule.selector += ", ::-moz-range-thumb"),
+  layer: (rule) => rule.replaceWith(postcss.atRule({ name: "layer", params: "a", nodes: [rule.clone()] })),
+  media: (rule) =>
+    rule.replaceWith(postcss.atRule({ name: "media", params: "print", nodes: [rule.clone()] })),
+};
+
+/** The elements whose computed style differs under `css`, and those of them that no change explains. */
+function uncovered([css, changes]) {
+  const elements = [...document.querySelectorAll("html, body, body *")];
+  const [style] = document.getElementsByTagName("style");
+  // Sizes that layout works out would differ on every neighbour. The typed values are the cascade's alone.
+  const names = (window.names ??= [
+    ...new Set([...style.sheet.cssRules].flatMap((rule) => [...(rule.style ?? [])])),
+  ]);
+  const read = () =>
+    ["light", "dark"].map((mode) => {
+      document.documentElement.dataset.bsTheme = mode;
+      return elements.map((element) => {
+        const map = element.computedStyleMap();
+        return names.map((name) => (name.startsWith("--") ? "" : map.get(name))).join();
+      });
+    });
+  const before = (window.before ??= read());
+  style.textContent = css;
+  const after = read();
+  const result = { differing: 0, missed: [] };
+  for (const [index, mode] of ["light", "dark"].entries()) {
+    document.documentElement.dataset.bsTheme = mode;
+    for (const [at, element] of elements.entries()) {
+      if (before[index][at] === after[index][at]) continue;
+      result.differing++;
+      // What changes on an ancestor may be inherited.
+      if (!changes.some((selector) => CSS.supports(`selector(${selector})`) && element.closest(selector)))
+        result.missed.push(`${mode} ${element.localName}.${element.className}`);
+    }
+  }
+  return result;
+}
+
+test(
+  "every element of the showcase whose style differs is covered by a reported change",
+  { timeout: 120_000 + CASES * 3000 },
+  async () => {
+    const page = await openPage({ reducedMotion: "reduce" });
+    const markup = showcaseSections(colorsOf(stock)).map(([, , content]) => tagify(content));
+    await page.setContent(
+      `<!doctype html><style>${stock}</style><style>@layer still { * { transition: none !important; animation-play-state: paused !important } }</style>${markup.join("")}`,
+    );
+    const rulesOf = (root) => {
+      const rules = [];
+      root.walkRules((rule) => void rules.push(rule));
+      return rules;
+    };
+    const used = await page.evaluate(
+      (selectors) =>
+        selectors.flatMap((selector, at) =>
+          !/::|:-|^[\d%]|^to$/.test(selector) && document.querySelector(selector) ? at : [],
+        ),
+      rulesOf(postcss.parse(stock)).map(({ selector }) => selector),
+    );
+    const rule = fc.noBias(fc.constantFrom(...used));
+    const picks = fc.sample(fc.array(fc.tuple(rule, fc.nat(99), rule), { minLength: 4, maxLength: 4 }), {
+      seed: Number(process.env.DIFF_SEED ?? 1),
+      numRuns: CASES,
+    });
+    let visible = 0;
+    for (const [index, targets] of picks.entries()) {
+      const [name, edit] = Object.entries(EDITS)[index % Object.keys(EDITS).length];
+      const root = postcss.parse(stock);
+      const rules = rulesOf(root);
+      for (const [one, nth, other] of targets) {
+        const decls = rules[one].nodes.filter(({ type }) => type === "decl");
+        if (rules[one].parent && decls.length > 0) edit(rules[one], decls[nth % decls.length], rules[other]);
+      }
+      const selectors = compareCss(stock, String(root)).flatMap(({ selector }) =>
+        postcss.list.comma(selector),
+      );
+      const { differing, missed } = await page.evaluate(uncovered, [String(root), [...new Set(selectors)]]);
+      expect(missed, `${name}: ${targets.map(([one]) => rules[one].selector).join(" | ")}`).toEqual([]);
+      visible += Number(differing > 0);
+    }
+    expect(visible).toBeGreaterThan(CASES / 2);
+  },
+);
+
+test("the page shows what changed under both stylesheets and in both modes, and asks for nothing", async () => {
+  const hostile = `</style></script><script>document.title="ran"</script><img src=x>`;
+  const dir = project({
+    "dot.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    "old.css": `@import "https://fonts.test/a.css"; ${stock} .mine { color: #111 }`,
+    "<b>new.css": `@import "https://fonts.test/a.css"; ${stock.replace("--bs-btn-bg: #ffc107", "--bs-btn-bg: #102030")}
+      .mine { color: #222; background: url(dot.svg); content: '${hostile}' }`,
+  });
+  const { stdout } = await run(dir, "diff old.css <b>new.css --format html");
+  const page = await openPage();
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await page.setContent(stdout);
+
+  const inFrames = (selector, property) =>
+    page.evaluate(
+      ([selector, property]) =>
+        [...document.querySelectorAll("iframe")].flatMap(({ title, contentDocument }) => {
+          const element = contentDocument.querySelector(selector);
+          return element ? `${title}: ${getComputedStyle(element)[property]}` : [];
+        }),
+      [selector, property],
+    );
+  expect(await page.locator("h3").allTextContents()).toEqual(["Buttons", "Other rules"]);
+  await expect
+    .poll(() => inFrames(".btn-warning", "backgroundColor"))
+    .toEqual([
+      "Before, light: rgb(255, 193, 7)",
+      "After, light: rgb(16, 32, 48)",
+      "Before, dark: rgb(255, 193, 7)",
+      "After, dark: rgb(16, 32, 48)",
+    ]);
+  expect((await inFrames("body", "backgroundColor")).slice(1, 3)).toEqual([
+    "After, light: rgb(255, 255, 255)",
+    "Before, dark: rgb(33, 37, 41)",
+  ]);
+  expect((await inFrames(".mine", "backgroundImage"))[1]).toContain('url("data:image/svg+xml;base64,');
+  expect(await page.title()).toBe("Changes in old.css → <b>new.css");
+  expect(await page.locator("body").textContent()).toContain("content: '</style></script><script>");
+  expect([await page.locator("img, b").count(), requests, page.failures]).toEqual([0, [], []]);
+});
