@@ -7,6 +7,7 @@ import type { DiffOptions, Side } from "../diff/types.js";
 import { type JobRequest, planJob, planJobs } from "../project/jobs.js";
 
 import { STDIN } from "../project/inputs.js";
+import { usedDiskCache } from "../support/bundles.js";
 import { usageError, type Warning } from "../support/errors.js";
 import { commaSeparated, strings } from "../support/option-rows.js";
 
@@ -67,6 +68,8 @@ export function define(command: Command, io: Io): void {
       const request = await readRequest(command, inputs, io);
       // Here the templates are searched, and prune nothing.
       delete request.options?.content;
+      // Two finished stylesheets need no build, which is what would keep this code for the next run.
+      if (request.options?.cache !== false) usedDiskCache("read");
       const themes: Compared[] = [];
       const compare = async (name: string, old: Side, next: Side, file?: string): Promise<void> => {
         if (!old.variables && !next.variables && !isBare(request))

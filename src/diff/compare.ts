@@ -18,6 +18,7 @@ interface Slot {
 
 const keyOf = ({ context, selector }: Entry, property: string): string =>
   `${context.key}\n${selector.key}\n${property}`;
+const readsVar = ({ value }: Entry): boolean => /var\(/i.test(value);
 const written = ({ value, important }: Entry): string => (important ? `${value} !important` : value);
 
 /** What differs between two stylesheets, in the order of the new one. Spelling does not. */
@@ -49,7 +50,7 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   const isSame = (a: Entry, b: Entry): boolean =>
     a.property === b.property &&
     a.important === b.important &&
-    (textOf(a) === textOf(b) || spelt(a) === spelt(b));
+    (textOf(a) === textOf(b) || (readsVar(a) === readsVar(b) && spelt(a) === spelt(b)));
   /** Without repeats, and with the winner last. The others are fallbacks, for a browser that cannot read it. */
   const settled = (list: Entry[]): Entry[] =>
     list.length < 2 || list[0]?.property.startsWith("@")

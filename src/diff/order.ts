@@ -1,4 +1,5 @@
 // Finds the declarations whose new place can change which one wins on an element.
+import type * as Specificity from "@csstools/selector-specificity";
 import { parseSelectors } from "../css/selectors.js";
 import { groupsOf } from "../support/groups.js";
 import { remembering } from "../support/lru.js";
@@ -113,19 +114,22 @@ function mayTie(one: Entry, other: Entry): boolean {
   );
 }
 
+let specificity: typeof Specificity | undefined;
+
 const subjectOf = remembering((text) => {
   const [selector, ...others] = parseSelectors(text) ?? [];
   if (!selector || others.length > 0 || text.includes("&")) return null;
-  const { selectorSpecificity } = requireOwn(
-    "@csstools/selector-specificity",
-  ) as typeof import("@csstools/selector-specificity");
   const last = selector.nodes.slice(selector.nodes.findLastIndex(({ type }) => type === "combinator") + 1);
   const valueOf = (kind: string): string | undefined => last.find(({ type }) => type === kind)?.value;
   const part = last.find(({ value }) => /^::|^:(?:before|after|first-l)/.test(value ?? ""))?.value ?? "";
   // These two may be any element. `::-webkit-file-upload-button` is another name of `::file-selector-button`.
   const isOpen = /^::(?:part|slotted)$/.test(part);
   return {
-    specificity: JSON.stringify(selectorSpecificity(selector)),
+    specificity: JSON.stringify(
+      (specificity ??= requireOwn(
+        "@csstools/selector-specificity",
+      ) as typeof Specificity).selectorSpecificity(selector),
+    ),
     tag: isOpen ? undefined : valueOf("tag")?.toLowerCase(),
     id: isOpen ? undefined : valueOf("id"),
     part: isOpen ? undefined : (/placeholder|file/.exec(part)?.[0] ?? part),

@@ -14,7 +14,7 @@ function minified(code: string, isDeclaration = false): string | undefined {
   loaded ??= requireOwn("lightningcss") as typeof Lightning;
   const options = { filename: "", code: Buffer.from(code), minify: true };
   // Deep nesting overflows its stack, which ends the process.
-  if (code.split(/[([{]/, 200).length === 200) return undefined;
+  if (code.length > 200 && code.split(/[([{]/, 200).length === 200) return undefined;
   try {
     return (isDeclaration ? loaded.transformStyleAttribute : loaded.transform)(options).code.toString();
   } catch {
@@ -54,11 +54,13 @@ function lostIn(output: string, input: string): string {
     .join("");
 }
 
-const PLAIN_SELECTOR = /^(?:[a-z][a-z\d]*|\.[a-z][\w-]*)(?: ?\.[a-z][\w-]*)*$/;
+const COMPOUND = String.raw`(?:[a-z][a-z\d]*|\.[a-z][\w-]*)(?:\.[a-z][\w-]*|:(?:hover|focus|active|checked|disabled|valid|invalid))*`;
+/** Most selectors have only one spelling. */
+const PLAIN_SELECTOR = new RegExp(`^${COMPOUND}(?:[ >+~]${COMPOUND}){0,9}$`);
 
 /** Undefined for one that is not valid. */
 export const spellSelector = (selector: string): string | undefined =>
-  PLAIN_SELECTOR.test(selector) ? selector : (readSelector(selector) ?? undefined);
+  selector.length < 200 && PLAIN_SELECTOR.test(selector) ? selector : (readSelector(selector) ?? undefined);
 
 const readSelector = remembering(
   (selector) => minified(`${selector}{a:b}`)?.slice(0, -"{a:b}".length) ?? null,

@@ -1,7 +1,7 @@
 import type { DiffReport } from "./types.js";
 
 const count = (amount: number, one: string, many = `${one}s`): string =>
-  `${amount.toLocaleString("en")} ${amount === 1 ? one : many}`;
+  `${amount} ${amount === 1 ? one : many}`;
 
 /** A report in one line, the most important first. A bare list of declarations will do too. */
 export function summarize(report: Pick<DiffReport, "declarations"> & Partial<DiffReport>): string {

@@ -33,7 +33,8 @@ const SEARCHES_AT_ONCE = 24;
 /** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
 export async function runAudit(
   source: AuditedTheme | string,
-  options: AuditOptions & { root?: string }, isAccepted?: (pair: ContrastPair) => boolean,
+  options: AuditOptions & { root?: string },
+  isAccepted?: (pair: ContrastPair) => boolean,
 ): Promise<AuditReport> {
   const {
     level = "AA",
@@ -41,7 +42,10 @@ export async function runAudit(
     ignore = [],
     suggest = true,
     nonText = false,
-    darkSelector: named, content, safelist, root = typeof source === "string" ? "." : source.root,
+    darkSelector: named,
+    content,
+    safelist,
+    root = typeof source === "string" ? "." : source.root,
     ...given
   } = options;
   const darkSelector = named ?? (typeof source === "string" ? undefined : source.options.darkSelector);
@@ -62,7 +66,7 @@ export async function runAudit(
     );
   }
   // Pruning may have dropped the properties by which a theme colour is known.
-const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
+  const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
   const samples = [...textSamples(colors), ...nonTextSamples(colors)];
   const styled = subjectsOf(stylesheet, samples);
   // A pair that is ignored may also be one that `content` leaves out.
@@ -133,7 +137,7 @@ const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
     failures,
     unmeasured,
     nonText: marks,
-    notes: notesOn(pairs, variables.light),
+    notes: theme ? notesOn(pairs, variables.light) : [],
   };
 }
 

@@ -135,7 +135,11 @@ test("a dark value is a change of its own, and a widget's contrast is its theme'
 
 test("a pruned theme's own colours are measured, where its templates use them", async () => {
   const config = (moss) => JSON.stringify({ colors: { moss }, content: "*.html" });
-  const dir = project({ "a.html": '<a class="btn btn-outline-moss">', "a.json": config("#252"), "b.json": config("#ada") });
+  const dir = project({
+    "a.html": '<a class="btn btn-outline-moss">',
+    "a.json": config("#252"),
+    "b.json": config("#ada"),
+  });
   const side = async (file) => jobSide(await planJob({ cwd: dir.root, config: file }), true);
   const { broken } = (await compareSides(await side("a.json"), await side("b.json"))).contrast;
   expect(broken.map(({ id, mode }) => `${id} ${mode}`)).toEqual(["btn-outline-moss light"]);
