@@ -13,7 +13,8 @@ import {
 } from "../contrast/measure.js";
 import { Cascade, type Level } from "../contrast/cascade.js";
 import type { Painted } from "../contrast/paint.js";
-import { readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { blocksOf } from "../css/scan.js";
 import type { CacheStore, CompileOptions } from "../compile/types.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
@@ -157,13 +158,25 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
       },
     );
   }
-  const stylesheet = readStylesheet(css, darkSelector);
+  const stylesheet = readPainting(css, darkSelector);
   if (!isBootstrapCss(css)) {
     throw new BootlaceError(
       "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.",
     );
   }
   return stylesheet;
+}
+
+/** Half of Bootstrap's rules only lay out, and parsing is most of an audit. Of those, the classes are enough. */
+function readPainting(css: string, darkSelector: string | undefined): Stylesheet {
+  const paints = new RegExp(`--|@layer|background|border|outline|${[...BITS.keys()].join("|")}`, "i");
+  const others: string[] = [];
+  // Their line ends stay, so that an error has its line.
+  const blocks = blocksOf(css).map((block) =>
+    paints.test(block) ? block : (others.push(block), block.replace(/.+/g, "")),
+  );
+  const stylesheet = readStylesheet(blocks.join(""), darkSelector);
+  return { ...stylesheet, names: new Set([...stylesheet.names, ...namesOf(others.join())]) };
 }
 
 function toPair(subject: Subject, painted: Painted, level: Level): ContrastPair {
