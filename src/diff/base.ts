@@ -24,19 +24,31 @@ export async function sidesAt(
   const today = process.cwd();
   const cwd = revision.inCopy(today);
   fs.mkdirSync(cwd, { recursive: true });
+  const lent = lendConfig(revision, request, today);
   process.chdir(cwd);
   try {
     return await guard(async () => {
       const sides = new Map<string, Side>();
       for (const job of await jobsIn(revision, request, today)) {
         const side = await jobSide(job, isBare, options);
-        sides.set(job.name, { ...side, notes: notesOn(revision, job, side.files ?? []) });
+        sides.set(job.name, { ...side, notes: notesOn(revision, job, [...(side.files ?? []), ...lent]) });
       }
       return sides;
     });
   } finally {
     process.chdir(today);
   }
+}
+
+/** The change that adds a config is compared too: today's stands in, and is returned. */
+function lendConfig(revision: Revision, { config, inputs = [] }: JobRequest, today: string): string[] {
+  const file =
+    config === undefined
+      ? inputs.length === 0 && !findConfig(revision.inCopy(today)) && findConfig(today)
+      : config && path.resolve(config);
+  if (!file || fs.existsSync(revision.inCopy(file))) return [];
+  fs.cpSync(file, revision.inCopy(file), { dereference: true });
+  return [file];
 }
 
 async function jobsIn(revision: Revision, request: JobRequest, today: string): Promise<Job[]> {
@@ -50,10 +62,6 @@ async function jobsIn(revision: Revision, request: JobRequest, today: string): P
   });
   const given = request.inputs ?? [];
   const config = typeof request.config === "string" ? moved(request.config) : request.config;
-  if (given.length === 0 && config === undefined && findConfig(today) && !findConfig(cwd))
-    throw new BootlaceError(
-      "That revision has no config. Name the theme's input, as in `bootlace diff theme.scss --base main`.",
-    );
   // A theme that came later has no old side.
   const inputs = given
     .map(movedInput)

@@ -16,15 +16,18 @@ const BY_CLASS = Object.entries({
   type: /^(?:h[1-6]|display|lead|small|mark|blockquote|initialism|list-(?:inline|unstyled))\b/,
 });
 
+const STEMS = /^(?:accordion|alert|badge|card|carousel|modal|nav|offcanvas|popover|progress|toast|tooltip)/;
+
 export function componentOf({ context, selector, property, important }: Entry): string {
   if (context.isDefinition || property.startsWith("@")) return "at-rules";
   const code = codeOf(context.isNested ? `${context.text} ${selector.text}` : selector.text);
   const names = Array.from(code.matchAll(/\.([a-z_][\w-]*)/gi), ([, name = ""]) => name);
-  // A class of the page, such as `.dark`, says less than the one after it.
-  const name = names.find((each) => !/^(?:dark|light|theme-.*)$/.test(each)) ?? names[0];
+  // A class of the page, or of a state, such as `.dark` or `.active`, says less than the one after it.
+  const name = names.find((each) => !/^(?:dark|light|theme-.*|active|disabled|show)$/.test(each)) ?? names[0];
   if (name === undefined) return property.startsWith("--") ? "root" : "elements";
   const known = BY_CLASS.find(([, pattern]) => pattern.test(name))?.[0];
   if (known) return known;
-  const isUtility = (important && names.length === 1) || /^(?:text|bg|link|border)-/.test(name);
+  const isUtility =
+    (important && names.length === 1 && !STEMS.test(name)) || /^(?:text|bg|link|border)-/.test(name);
   return isUtility ? "utilities" : (/^_*[^-_]*/.exec(name)?.[0] ?? name);
 }

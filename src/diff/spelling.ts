@@ -29,6 +29,12 @@ const WORD = outsideText(String.raw`(?<![\w#.-])[a-zA-Z]+(?![\w(-])`);
 const ZERO_LENGTH = outsideText(String.raw`\([^]*\)|(?<![\w.#-])(0)(?:px|r?em)\b`);
 const NUMBER = /(?<![\w#.-])[+-]?(\d*\.?\d+(?:e[+-]?\d+)?)([a-z%]*)/gi;
 
+/** Lightning CSS would mend these slips, for which a browser drops the declaration: `1.0.5rem`, `calc(0)`, `hsl(0,0,70%)`. */
+const SLIP = /\.\d{1,9}\.\d|calc\((?:[^()]{0,99} )?0%?[ )]|hsla?\([^,()]{1,20},(?:[\d.]+%,)?[\d.]+[,)]/i;
+
+/** A longer value is no list of lengths. */
+const MOST_NUMBERS = 500;
+
 /** Without its strings, URLs and escapes. */
 export const codeOf = (text: string): string => text.replace(TEXT, "_");
 
@@ -36,16 +42,21 @@ const tight = (text: string): string => text.replace(NEEDLESS_SPACE, "$1$2$3");
 
 /** What Lightning CSS loses: a seventh digit, which moves the edge of a column, and the lack of a unit. */
 function lostIn(output: string, input: string): string {
-  const numbers = (text: string): RegExpExecArray[] => [
-    ...codeOf(text)
-      .replace(/(?:rgb|hsl)a?\([^()]*\)/gi, "")
-      .matchAll(NUMBER),
-  ];
-  const written = numbers(input).map(([, digits, unit]) => ({ value: Number(digits), unit }));
-  const pixels = numbers(output).flatMap(([, digits, unit]) => (unit === "px" ? Number(digits) : []));
+  const numbers = (text: string): { value: number; unit?: string }[] =>
+    Array.from(
+      codeOf(text)
+        .replace(/(?:rgb|hsl)a?\([^()]*\)/gi, "")
+        .matchAll(NUMBER),
+      ([, digits, unit]) => ({ value: Number(digits), unit }),
+    );
+  const [written, result] = [numbers(input), numbers(output)];
+  const count = (list: typeof written, value: number, unit: string): number =>
+    list.filter((each) => each.value === value && each.unit?.toLowerCase() === unit).length;
+  // `width: 10` comes out as `10px`.
   const isPixels = (value: number): boolean =>
-    pixels.filter((each) => each === value).length >
-    written.filter((each) => each.value === value && each.unit?.toLowerCase() === "px").length;
+    written.length < MOST_NUMBERS &&
+    count(result, value, "px") > 0 &&
+    count(result, value, "") < count(written, value, "");
   return written
     .filter(
       ({ value, unit }) => Number(value.toPrecision(6)) !== value || (value && !unit && isPixels(value)),
@@ -96,15 +107,21 @@ export function spellValue(property: string, value: string, reading: Reading = "
   if (!isCustom && text.includes("var(") && !/flex|line-height/.test(property))
     text = text.replace(ZERO_LENGTH, (all, _, zero?: string) => zero ?? all);
 
+  if (SLIP.test(codeOf(text))) return text.replace(/(?<![\w.])0(?=\.\d)/g, "");
+
   const as = (name: string): string | undefined => minified(`${name}:${text}`, true)?.slice(name.length + 1);
   let output = isCustom || /^grid|^initial-value$/.test(property) ? undefined : as(property);
   // It rounds `calc(100% / 3)`, and writes `calc(-1px)`, which a browser clamps, as `-1px`, which it may refuse.
   if (output && /calc\(/i.test(text) && /[\d.]{7}|(?:^| )-/.test(output.replace(/ - /g, "")))
     output = undefined;
   output ??= as("--x") ?? text;
-  // `z-index: 1.0` is invalid, and `monospace, monospace` has another size than `monospace`.
-  const quirks = hasNames ? codeOf(text).match(/(?<![\d.])\d+\.0+(?![\w%])|monospace/g) : undefined;
-  return tight(output) + lostIn(output, text) + (quirks ?? "");
+  // `z-index: 1.0` is invalid. It also drops repeats, though `monospace, monospace` has another size than `monospace`.
+  const fractions = hasNames ? codeOf(text).match(/(?<![\d.])\d+\.0+(?![\w%])/g) : null;
+  const items = codeOf(text)
+    .replace(/\([^()]*\)/g, "")
+    .replace(/\([^]*\)/, "")
+    .split(",").length;
+  return `${tight(output)}${lostIn(output, text)} ${fractions ?? ""} ${items}`;
 }
 
 function hexOf(word: string): string | undefined {

@@ -141,3 +141,14 @@ test("an unknown revision, a folder outside git and an old side that fails are e
     /old side \(main\): git says: not a git repository/,
   );
 });
+
+test("a config that the revision lacks stands in for it", async () => {
+  const dir = repository({ "a.scss": "a { top: 0 }" });
+  dir.write("a.scss", "a { top: 1px }");
+  dir.write("bootlace.config.json", '{ "input": "a.scss", "passthrough": true }');
+  const [report] = await reports(dir);
+  expect([values(report), report.notes[0]]).toEqual([
+    ["0 to 1px"],
+    expect.stringContaining("today's bootlace.config.json"),
+  ]);
+});

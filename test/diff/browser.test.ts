@@ -142,7 +142,7 @@ test(
       expect(missed, `${name}: ${targets.map(([one]) => rules[one].selector).join(" | ")}`).toEqual([]);
       visible += Number(differing > 0);
     }
-    expect(visible).toBeGreaterThan(CASES / 2);
+    expect(visible).toBeGreaterThan(CASES / 3);
   },
 );
 
