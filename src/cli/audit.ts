@@ -82,7 +82,7 @@ export function define(command: Command, io: Io): void {
       const baseline = file ? readBaseline(file, updateBaseline === true) : undefined;
       const request = await readRequest(command, inputs, io);
       const jobs = await planJobs(request);
-      // The name of a finished stylesheet may have a hash in it.
+      // A theme keeps its baseline when it is renamed.
       const sole =
         !updateBaseline && !request.only && jobs.length === 1 && baseline?.size === 1
           ? [...baseline.values()][0]
@@ -93,7 +93,9 @@ export function define(command: Command, io: Io): void {
         const css = finishedCss(job.input);
         const loaded = css === undefined ? await job.load() : undefined;
         if (loaded === undefined) refuseThemeFlags(command);
-        const accepted: Accepted = baseline?.get(job.name) ?? sole ?? new Map();
+        // A bundler puts a hash in the name, which changes with every edit.
+        const key = loaded ? job.name : job.name.replace(/[.-](?=\w*\d)\w{8,}$/, "");
+        const accepted: Accepted = baseline?.get(key) ?? sole ?? new Map();
         const options: AuditOptions = loaded
           ? { ...loaded.options, ...settings, onWarning: (warning) => printWarning(io, warning) }
           : { ...settings, darkSelector, content, safelist };
@@ -109,7 +111,7 @@ export function define(command: Command, io: Io): void {
           ...measured,
           ...(baseline && { baseline: { ...againstBaseline(now, measured.pairs), mended } }),
         };
-        baseline?.set(job.name, now);
+        baseline?.set(key, now);
         const strict = loaded?.options.strict ?? flags.strict;
         if (!report.passes || (strict && report.unmeasured.length > 0)) io.exitCode = 1;
         themes.push({ name: job.name, ...report });

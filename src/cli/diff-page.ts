@@ -65,11 +65,14 @@ const chip = ({ foreground, background }: Pick<ContrastChange, "foreground" | "b
 
 const blockFor = ({ kind, title: text, lines }: Block): Child =>
   details(
-    { class: kind, open: kind !== "detail" && (kind === "error" || lines.length <= 8) },
+    { class: kind, open: kind !== "detail" && (kind === "error" || lines.length <= 5) },
     summary(text),
     ul(
       lines.map((line) =>
-        li(line.pair && [line.pair.before && chip(line.pair.before), chip(line.pair)], withPlace(line)),
+        li(
+          line.pair && [line.pair.before && chip(line.pair.before), chip(line.pair)],
+          span({ class: "line" }, withPlace(line)),
+        ),
       ),
     ),
   );

@@ -45,10 +45,10 @@ test("a baseline accepts what failed, refuses what is new or worse, and names wh
   expect(dir.read("known.json")).toBe(written);
 });
 
-test("an update keeps the themes and the mode that it did not measure", async () => {
+test("an update keeps the themes and the mode that it did not measure, and drops a name's hash", async () => {
   const themes = { a: { "kbd (dark)": 2, "kbd (light)": 2 }, b: { "kbd (light)": 3 } };
-  const dir = project({ "a.css": stock, "known.json": JSON.stringify({ format: 1, themes }) });
-  await run(dir, "audit a.css --baseline known.json --update-baseline --mode light");
+  const dir = project({ "a-1b2c3d4e.css": stock, "known.json": JSON.stringify({ format: 1, themes }) });
+  await run(dir, "audit a-1b2c3d4e.css --baseline known.json --update-baseline --mode light");
   const { a, b } = JSON.parse(dir.read("known.json")).themes;
   expect([a["kbd (dark)"], a["kbd (light)"], b]).toEqual([2, undefined, themes.b]);
 });

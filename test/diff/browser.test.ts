@@ -12,7 +12,7 @@ import { openPage } from "../support/browser.js";
 import { run } from "../support/cli.js";
 import { project, REPO } from "../support/project.js";
 
-const CASES = Number(process.env.DIFF_CASES ?? 24);
+const CASES = Number(process.env.DIFF_CASES ?? 16);
 const stock = readFileSync(join(REPO, "node_modules/bootstrap/dist/css/bootstrap.css"), "utf8");
 
 test("properties overlap wherever Chromium gives them a longhand in common", async () => {
@@ -57,6 +57,10 @@ const EDITS = {
   fallback: (rule, decl) => decl.cloneAfter({ value: "initial" }),
   reverse: (rule) => rule.nodes.reverse(),
   first: (rule) => rule.parent.prepend(rule),
+  swap: (rule) => {
+    const next = rule.next();
+    if (next) rule.parent.insertAfter(next, rule);
+  },
   last: (rule) => rule.parent.append(rule),
   repeat: (rule) => rule.parent.append(rule.clone()),
   move: (rule, decl, other) => rule !== other && other.after(rule),
@@ -66,6 +70,8 @@ const EDITS = {
   media: (rule) =>
     rule.replaceWith(postcss.atRule({ name: "media", params: "print", nodes: [rule.clone()] })),
 };
+
+const MOVES = new Set(["reverse", "first", "swap", "last", "repeat", "move", "split", "layer"]);
 
 /** The elements whose computed style differs under `css`, and those of them that no change explains. */
 function uncovered([css, changes]) {
@@ -122,7 +128,7 @@ test(
       rulesOf(postcss.parse(stock)).map(({ selector }) => selector),
     );
     const rule = fc.noBias(fc.constantFrom(...used));
-    const picks = fc.sample(fc.array(fc.tuple(rule, fc.nat(99), rule), { minLength: 4, maxLength: 4 }), {
+    const picks = fc.sample(fc.array(fc.tuple(rule, fc.nat(99), rule), { minLength: 20, maxLength: 20 }), {
       seed: Number(process.env.DIFF_SEED ?? 1),
       numRuns: CASES,
     });
@@ -131,7 +137,8 @@ test(
       const [name, edit] = Object.entries(EDITS)[index % Object.keys(EDITS).length];
       const root = postcss.parse(stock);
       const rules = rulesOf(root);
-      for (const [one, nth, other] of targets) {
+      // Few rules show where they stand, so the edits that only move one are given more.
+      for (const [one, nth, other] of MOVES.has(name) ? targets : targets.slice(0, 3)) {
         const decls = rules[one].nodes.filter(({ type }) => type === "decl");
         if (rules[one].parent && decls.length > 0) edit(rules[one], decls[nth % decls.length], rules[other]);
       }
