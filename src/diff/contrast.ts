@@ -13,7 +13,11 @@ export async function compareContrast(
   const audited = (side: Side, name: string): Promise<AuditReport | undefined> =>
     onSide(`${name} side`, () => {
       const { css, ...templates } = side.whole ?? { css: side.css };
-      const settings = { ...templates, level: options.level, darkSelector: options.darkSelector ?? side.darkSelector };
+      const settings = {
+        ...templates,
+        level: options.level,
+        darkSelector: options.darkSelector ?? side.darkSelector,
+      };
       return isBootstrapCss(css) ? runAudit(css, settings, () => true) : undefined;
     });
   const [was, is] = [await audited(old, "old"), await audited(next, "new")];

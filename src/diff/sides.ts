@@ -32,7 +32,10 @@ export async function themeSide(theme: Theme, options: CompileOptions, dir = the
     variablesByMode(theme, options),
   ]);
   const { scope, content, safelist, ...rest } = options;
-  const whole = scope || content ? { css: (await theme.compile({ ...rest, onWarning() {} })).css, content, safelist, root: theme.root } : undefined;
+  const whole =
+    scope || content
+      ? { css: (await theme.compile({ ...rest, onWarning() {} })).css, content, safelist, root: theme.root }
+      : undefined;
   return { css, assets, dir, files, variables, whole, darkSelector: theme.options.darkSelector };
 }
 

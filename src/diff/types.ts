@@ -22,7 +22,10 @@ export interface Side extends DiffStylesheet {
   /** The files that the build read. */
   readonly files?: readonly string[];
   /** For the audit, where the CSS is scoped or pruned: the whole stylesheet, and the templates that prune it. */
-  readonly whole?: Pick<AuditOptions, "content" | "safelist"> & { readonly css: string; readonly root: string };
+  readonly whole?: Pick<AuditOptions, "content" | "safelist"> & {
+    readonly css: string;
+    readonly root: string;
+  };
   readonly notes?: readonly string[];
 }
 

@@ -33,7 +33,7 @@ function changeOf(name: string, old?: VariableInfo, next?: VariableInfo): Variab
     name,
     from: old?.value ?? null,
     to: next?.value ?? null,
-    derived: old?.expression === next?.expression ,
+    derived: old?.expression === next?.expression,
     ...(setBy === "user" && file && path.isAbsolute(file) && { file, line }),
   };
 }

@@ -16,6 +16,7 @@ import type { Painted } from "../contrast/paint.js";
 import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
 import { blocksOf } from "../css/scan.js";
 import type { CacheStore, CompileOptions } from "../compile/types.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";
@@ -24,7 +25,6 @@ import { notesOn } from "./notes.js";
 import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, ContrastPair } from "./types.js";
 import { variablesByMode } from "./variables.js";
 
-const STOCK_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 const MAX_CSS_LENGTH = 16 * 1024 * 1024;
 // The themes that are only tried must not push real ones out of the cache on disk.
 const NO_STORE: CacheStore = { get: async () => undefined, set: async () => undefined };
@@ -67,7 +67,7 @@ export async function runAudit(
     );
   }
   // Pruning may have dropped the properties by which a theme colour is known.
-  const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
+  const colors = [...new Set([...themeColors(stylesheet), ...THEME_COLORS])];
   const samples = [...textSamples(colors), ...nonTextSamples(colors)];
   const styled = subjectsOf(stylesheet, samples);
   // A pair that is ignored may also be one that `content` leaves out.
@@ -171,10 +171,13 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
 function readPainting(css: string, darkSelector: string | undefined): Stylesheet {
   const paints = new RegExp(`--|@layer|background|border|outline|${[...BITS.keys()].join("|")}`, "i");
   const others: string[] = [];
-  // Their line ends stay, so that an error has its line.
-  const blocks = blocksOf(css).map((block) =>
-    paints.test(block) ? block : (others.push(block), block.replace(/.+/g, "")),
-  );
+  const blocks = blocksOf(css).map((block) => {
+    // What is open or deeply nested is left for the reader to refuse.
+    if (paints.test(block) || !block.endsWith("}") || /\{[^{}]*\{[^{}]*\{/.test(block)) return block;
+    others.push(block);
+    // Its line ends stay, so that an error has its line.
+    return block.replace(/.+/g, "");
+  });
   const stylesheet = readStylesheet(blocks.join(""), darkSelector);
   return { ...stylesheet, names: new Set([...stylesheet.names, ...namesOf(others.join())]) };
 }

@@ -38,7 +38,8 @@ export function usedBy(
 ): (sample: Sample) => boolean {
   const globs = [content].flat();
   const implied = templateFiles(globs, root).some((file) => /\.mdx?$/i.test(file)) ? ["code", "pre"] : [];
-  const context = { root: path.resolve(root),
+  const context = {
+    root: path.resolve(root),
     exists: isFile,
     readText,
     watch() {},
