@@ -77,10 +77,12 @@ test.each(["a.css", "--preset bootstrap"])(
     });
     const { stdout } = await run(
       dir,
-      `audit ${input} --content a.html --content b.js --ignore kbd --no-suggest --json`,
+      `audit ${input} --content a.html --content b.js --safelist toast,toast-body --ignore kbd --no-suggest --json`,
     );
     const ids = new Set(JSON.parse(stdout).themes[0].pairs.map(({ id }) => id));
-    expect([...ids]).toEqual(expect.arrayContaining(["body", "link", "btn-warning:hover", "alert-danger"]));
+    expect([...ids]).toEqual(
+      expect.arrayContaining(["body", "link", "btn-warning:hover", "alert-danger", "toast"]),
+    );
     expect(
       [...ids].filter((id) => /primary|card|table|code|mark/.test(id) && !id.startsWith("alert")),
     ).toEqual([]);

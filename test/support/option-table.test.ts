@@ -30,8 +30,8 @@ const accepted = (await createProgram({})).commands.flatMap((command) =>
   rows.flatMap(([key, { flags = {} }]) =>
     command.options
       .filter((option) => option.flags in flags && !["init", "check"].includes(command.name()))
-      // Its templates prune nothing.
-      .filter(() => `${command.name()} ${key}` !== "diff content")
+      // These two search the templates, and prune nothing. Their own tests show it.
+      .filter(() => !/^(?:audit|diff) (?:content|safelist)$/.test(`${command.name()} ${key}`))
       .map((option) => [command.name(), argumentsOf(key, option.flags), key]),
   ),
 );
