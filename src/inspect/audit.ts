@@ -13,8 +13,10 @@ import {
 } from "../contrast/measure.js";
 import { Cascade, type Level } from "../contrast/cascade.js";
 import type { Painted } from "../contrast/paint.js";
-import { readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { blocksOf } from "../css/scan.js";
 import type { CacheStore, CompileOptions } from "../compile/types.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";
@@ -29,8 +31,12 @@ const NO_STORE: CacheStore = { get: async () => undefined, set: async () => unde
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
-/** Does the work of `audit`, whose options have been checked. */
-export async function runAudit(source: AuditedTheme | string, options: AuditOptions): Promise<AuditReport> {
+/** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
+export async function runAudit(
+  source: AuditedTheme | string,
+  options: AuditOptions & { root?: string },
+  isAccepted?: (pair: ContrastPair) => boolean,
+): Promise<AuditReport> {
   const {
     level = "AA",
     mode,
@@ -38,6 +44,9 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
     suggest = true,
     nonText = false,
     darkSelector: named,
+    content,
+    safelist,
+    root = typeof source === "string" ? "." : source.root,
     ...given
   } = options;
   const darkSelector = named ?? (typeof source === "string" ? undefined : source.options.darkSelector);
@@ -57,11 +66,18 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
       "The stylesheet has no dark mode. Audit light mode, set `$enable-dark-mode: true`, or name one that is written by hand with `darkSelector`.",
     );
   }
-  const colors = themeColors(stylesheet);
-  const subjects = withoutIgnored(
-    subjectsOf(stylesheet, [...textSamples(colors), ...nonTextSamples(colors)]),
-    ignore,
-  );
+  // Pruning may have dropped the properties by which a theme colour is known.
+  const colors = [...new Set([...themeColors(stylesheet), ...THEME_COLORS])];
+  const samples = [...textSamples(colors), ...nonTextSamples(colors)];
+  const styled = subjectsOf(stylesheet, samples);
+  // A pair that is ignored may also be one that `content` leaves out.
+  const ignored = isIgnored(content ? samples : styled.map(({ sample }) => sample), ignore);
+  const isUsed =
+    content &&
+    (await import("./content.js")).usedBy({ content, safelist }, root, (name) =>
+      stylesheet.names.has(`.${name}`),
+    );
+  const subjects = styled.filter(({ sample }) => !ignored(sample.id) && (!isUsed || isUsed(sample)));
   const counts = ({ sample }: Subject): boolean => nonText || sample.marks === undefined;
   const before = measureAll(stylesheet, subjects, level);
 
@@ -79,7 +95,7 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
     if (subject.sample.marks) marks.push(pair);
     if (!counts(subject)) continue;
     pairs.push(pair);
-    if (!pair.passes) failing.push({ subject, painted, pair });
+    if (!pair.passes && !isAccepted?.(pair)) failing.push({ subject, painted, pair });
   }
   if (pairs.length === 0) {
     const why = unmeasured[0] ? `${unmeasured[0].id}: ${unmeasured[0].reason}` : "`ignore` covers every pair";
@@ -122,7 +138,7 @@ export async function runAudit(source: AuditedTheme | string, options: AuditOpti
     failures,
     unmeasured,
     nonText: marks,
-    notes: notesOn(pairs, variables.light),
+    notes: theme ? notesOn(pairs, variables.light) : [],
   };
 }
 
@@ -130,6 +146,8 @@ function measureAll(stylesheet: Stylesheet, subjects: readonly Subject[], level:
   const cascade = Cascade.of(pageOf(subjects, stylesheet), level, stylesheet.rules);
   return new Map(subjects.map((subject) => [subject, measure(cascade, subject)]));
 }
+
+export const isBootstrapCss = (css: string): boolean => /body-color\s*:|\.btn-primary(?![\w-])/.test(css);
 
 function readBootstrap(css: string, darkSelector: string | undefined): Stylesheet {
   if (css.length > MAX_CSS_LENGTH) {
@@ -140,13 +158,28 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
       },
     );
   }
-  const stylesheet = readStylesheet(css, darkSelector);
-  if (!/body-color\s*:/.test(css) && !stylesheet.names.has(".btn-primary")) {
+  const stylesheet = readPainting(css, darkSelector);
+  if (!isBootstrapCss(css)) {
     throw new BootlaceError(
       "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.",
     );
   }
   return stylesheet;
+}
+
+/** Half of Bootstrap's rules only lay out, and parsing is most of an audit. Of those, the classes are enough. */
+function readPainting(css: string, darkSelector: string | undefined): Stylesheet {
+  const paints = new RegExp(`--|@layer|background|border|outline|${[...BITS.keys()].join("|")}`, "i");
+  const others: string[] = [];
+  const blocks = blocksOf(css).map((block) => {
+    // What is open or deeply nested is left for the reader to refuse.
+    if (paints.test(block) || !block.endsWith("}") || /\{[^{}]*\{[^{}]*\{/.test(block)) return block;
+    others.push(block);
+    // Its line ends stay, so that an error has its line.
+    return block.replace(/.+/g, "");
+  });
+  const stylesheet = readStylesheet(blocks.join(""), darkSelector);
+  return { ...stylesheet, names: new Set([...stylesheet.names, ...namesOf(others.join())]) };
 }
 
 function toPair(subject: Subject, painted: Painted, level: Level): ContrastPair {
@@ -185,8 +218,12 @@ async function measureTrial(
   }
 }
 
-function withoutIgnored(subjects: readonly Subject[], patterns: readonly string[]): Subject[] {
-  const ids = [...new Set(subjects.map(({ sample }) => sample.id))];
+/** Returns a test for the ids that `patterns` cover. One that covers none of `known` is an error. */
+export function isIgnored(
+  known: readonly { id: string }[],
+  patterns: readonly string[] = [],
+): (id: string) => boolean {
+  const ids = [...new Set(known.map(({ id }) => id))];
   const ignored = new Set<string>();
   const unknown: string[] = [];
   for (const pattern of patterns) {
@@ -199,7 +236,7 @@ function withoutIgnored(subjects: readonly Subject[], patterns: readonly string[
       code: "usage",
     });
   }
-  return subjects.filter(({ sample }) => !ignored.has(sample.id));
+  return (id) => ignored.has(id);
 }
 
 /** An id also stands for its states and parts. */
