@@ -19,7 +19,7 @@ const UNWANTED = /^(?:bootlace-|utilities$)/;
 export const sassModule = inquiring(({ loader }, layout) => {
   const own = (name: string): Source => loader.find(`bootlace/${name}`, undefined, false) as Source;
   const members = new Members(loader, layout);
-  members.add(own("legacy"));
+  members.add(own("sass2"));
   const spare = new Set(members.callables.keys());
   members.add({ file: "the theme", text: new Document([...layout.head, ...layout.tail]).text });
   const { uses, callables } = members.needed(spare);
