@@ -31,6 +31,7 @@ const FOLDERS = [
     "theme",
     "project",
   ],
+  ...["diff", "upgrade"],
   ...["pages", "live", "preview", "adapters", "cli", "browser"],
 ];
 

@@ -17,5 +17,6 @@ export const COMMANDS: Record<string, () => Promise<CommandModule>> = {
 
   presets: () => import("./presets.js"),
   init: () => import("./init.js"),
+  upgrade: () => import("./upgrade.js"),
   cache: () => import("./cache.js"),
 };

@@ -5,7 +5,7 @@ import { fileError, MAX_TEXT_BYTES } from "../support/files.js";
 /** All that a command knows of its process, so that tests can run it in theirs. */
 export interface Io {
   /** Writes a result. */
-  out(text: string): void;
+  out(text: string | Uint8Array): void;
   /** Writes progress, a warning or an error. */
   err(text: string): void;
   stdin(): Promise<Uint8Array>;
@@ -36,7 +36,7 @@ export function processIo(): Io {
 }
 
 // Writing to the descriptor spares loading Node's streams, which takes longer than a cached build.
-function write(stream: "stdout" | "stderr", text: string): void {
+function write(stream: "stdout" | "stderr", text: string | Uint8Array): void {
   // A Windows console needs the stream to translate UTF-8.
   if (process.platform === "win32") return void process[stream].write(text);
   const bytes = Buffer.from(text);
