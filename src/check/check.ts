@@ -21,8 +21,6 @@ import type {
 /** Bundles are far larger than anything that a person writes. */
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const BUILT = "css js mjs cjs html htm";
-const TEMPLATES = `astro cshtml eex ejs erb ftl gohtml haml handlebars hbs heex j2 jade jinja jinja2 jsp jsx latte liquid mustache
-  njk php phtml pug razor slim svelte tmpl tpl ts tsx twig vue xhtml`;
 
 const RULES = { expect: undefined, strict: ofType("boolean"), root: ofType("string") };
 
@@ -94,7 +92,7 @@ async function check(
   if (range !== undefined) compare.checkRange(range);
   const root = path.resolve(options.root ?? ".");
 
-  const { files, problems } = findFiles(list, root, markup ? `${BUILT} ${TEMPLATES}` : BUILT);
+  const { files, problems } = findFiles(list, root, markup ? `${BUILT} ${markup.extensions}` : BUILT);
   const banners = files.flatMap((file): Banner[] => {
     try {
       const text = readText(file, MAX_FILE_BYTES);

@@ -1,18 +1,17 @@
 // Compares templates with stylesheets.
 import * as path from "node:path";
-import { adviceOn, NEGATIVE_MARGIN, PLAIN_WORDS, SETTINGS, TRIGGERS } from "../bootstrap/renamed.js";
+import { adviceOn, NEGATIVE_MARGIN, PLAIN_WORDS, renamedClass, stillNeeded } from "../bootstrap/renamed.js";
 import { readText } from "../support/files.js";
 import { ownPackage } from "../support/own-files.js";
-import { looksLikeBootstrap, readBanners } from "./banners.js";
 import { selectorsIn, slipFinder } from "./classes.js";
 import { positionsIn } from "./scan.js";
 import { sassClasses } from "./sass-classes.js";
-import { withoutComments } from "../markup/comments.js";
-import { classesIn, dataAttributesIn, type Use } from "../markup/templates.js";
+import { isBootstrapCopy, isBundle, isOldAttribute, readTemplate, stylesIn, TEMPLATES } from "./template.js";
+import type { Use } from "../markup/templates.js";
 import type { MarkupProblem } from "./types.js";
 
 type Place = Pick<MarkupProblem, "file" | "line" | "column">;
-type Found = Use & { readonly value?: string };
+type Found = Use & { readonly value?: string; readonly list?: readonly string[] };
 type Placed = Found & { readonly place: Place };
 type Verdict = Pick<MarkupProblem, "code" | "message">;
 
@@ -28,45 +27,41 @@ export class MarkupCheck {
   readonly #hooks = new Set<string>();
   /** The built copies of Bootstrap. */
   readonly stylesheets: string[] = [];
+  readonly extensions = TEMPLATES;
 
   get templates(): number {
     return this.#templates.length;
   }
 
   add(file: string, text: string): void {
-    const isBootstrap = (): boolean =>
-      readBanners(text).length > 0 || looksLikeBootstrap(path.basename(file), text);
     if (/\.css$/i.test(file)) {
-      if (isBootstrap()) this.stylesheets.push(file);
+      if (isBootstrapCopy(path.basename(file), text)) this.stylesheets.push(file);
       return this.#define(text);
     }
     if (/\.(?:s[ac]ss|less)$/i.test(file)) return this.#defineSass(file, text);
-    // A bundle is mostly other people's code.
-    if (
-      NOT_MARKUP.test(file) ||
-      (/\.[cm]?js$/i.test(file) && (isBootstrap() || text.split("\n").some((line) => line.length > 5000)))
-    )
-      return;
-    for (const [, attributes = "", css = ""] of text.matchAll(/<style\b([^<>]*)>([^]*?)(?:<\/style|$)/gi)) {
-      const [language] = /\b(?:s[ac]ss|less)\b/i.exec(attributes) ?? [];
-      if (language) this.#defineSass(`${file}.${language}`, css);
-      else this.#define(css);
+    if (NOT_MARKUP.test(file) || isBundle(path.basename(file), text)) return;
+    for (const { language, css } of stylesIn(text)) {
+      if (language === "css") this.#define(css);
+      else this.#defineSass(`${file}.${language}`, css);
     }
-    const markup = withoutComments(text, file);
-    for (const [, selector = ""] of markup.matchAll(
-      /(?:querySelector(?:All)?|closest|matches|find|on|\$|jQuery)\(\s*(["'`].{1,200}?["'`])/g,
-    ))
-      for (const [name] of selector.matchAll(/(?<=\.)[\w-]+/g)) this.#hooks.add(name);
-    const placed = (uses: Found[]): Placed[] => {
+    const { classes, lookups, attributes } = readTemplate(file, text);
+    for (const { name } of lookups) this.#hooks.add(name);
+    const placed = (uses: readonly Found[]): Placed[] => {
       const positionOf = positionsIn(text);
       return uses
-        .sort((a, b) => a.offset - b.offset)
+        .toSorted((a, b) => a.offset - b.offset)
         .map((use) => ({ ...use, place: { file, ...positionOf(use.offset) } }));
     };
-    this.#templates.push({
-      classes: placed(classesIn(markup, file)),
-      attributes: placed(oldAttributes(markup)),
-    });
+    const old = attributes
+      .filter((each) => isOldAttribute(each) || (each.name === "bs-toggle" && each.value === "buttons"))
+      .map(({ name, offset, value }) => ({ name: `data-${name}`, offset, value }));
+    this.#templates.push({ classes: placed(classes), attributes: placed(old) });
+  }
+
+  /** An old class that stays for a script's sake, beside those that take its place. */
+  #isKeptHook({ name, list = [] }: Found): boolean {
+    const to = this.#hooks.has(name) ? renamedClass(name) : undefined;
+    return to !== undefined && stillNeeded(to, list).length === 0;
   }
 
   #define(css: string): void {
@@ -85,7 +80,7 @@ export class MarkupCheck {
     const judge = this.#judge(major);
     return this.#templates.flatMap(({ classes, attributes }) => {
       const found = [
-        ...classes.map((use) => ({ ...use, verdict: judge(use.name) })),
+        ...classes.map((use) => ({ ...use, verdict: this.#isKeptHook(use) ? undefined : judge(use.name) })),
         ...(major < 5 ? [] : attributes).map((use) => ({ ...use, verdict: oldAttribute(use) })),
       ].filter(({ name, verdict }) => verdict && !isIgnored(name));
       const isOld = found.some(
@@ -147,19 +142,6 @@ export class MarkupCheck {
     const verdicts = new Map(Array.from(used, (name) => [name, judge(name)]));
     return (name) => verdicts.get(name);
   }
-}
-
-function oldAttributes(markup: string): Found[] {
-  return dataAttributesIn(markup)
-    .filter(({ name, value, tag }) => {
-      if (name === "bs-toggle" && value === "buttons") return true;
-      const isBootstraps = Object.hasOwn(TRIGGERS, name)
-        ? TRIGGERS[name]?.test(value)
-        : SETTINGS.some(([component, names]) => names.includes(name) && component.test(tag()));
-      // A template that serves both versions has both spellings.
-      return isBootstraps && !tag().includes(`data-bs-${name}`);
-    })
-    .map(({ name, offset, value }) => ({ name: `data-${name}`, offset, value }));
 }
 
 function oldAttribute({ name, value }: Found): Verdict {

@@ -1,10 +1,18 @@
 // Finds classes and data attributes in HTML, JSX, Vue, Svelte and server templates. No parser reads all of those,
 // so this reads what they share: a `class` with a value. A name that is put together at run time is passed over.
+import { isIndented, Tags } from "./tags.js";
 
 /** A name, and where it starts in the text. */
 export interface Use {
   readonly name: string;
   readonly offset: number;
+}
+
+export interface ClassUse extends Use {
+  /** Where the attribute or call starts. The classes of one element share it. */
+  readonly owner: number;
+  /** What stands between two classes here. Absent where there is room for only one. */
+  readonly separator?: " " | ".";
 }
 
 const MAX_VALUE = 4000;
@@ -103,7 +111,7 @@ const CLASS = new RegExp(
   [
     // An attribute or a key. After a colon or in brackets, as in Vue and Angular, its value is an expression.
     /(?<![\w-])(?<bound>(?:\b(?:[vx]-bind|th))?:|\[|ng-)?(?:class(?:Name|append|_)?|(?:css|style|ng)Class)(?:\]|\\?["'])?\s{0,9}(?<sign>=>|\+?=(?!=)|:(?=[\s"'`[{]))\s{0,40}/,
-    /(?<call>classList\.add|\.addClass|@class)\(/,
+    /(?<call>classList\.add|\.addClass|@class|(?<![\w.])(?:clsx|classNames))\(/,
     /(?<![\w-])(?:class:|\[class\.)(?<single>[\w-]+)/,
   ]
     .map(({ source }) => source)
@@ -112,57 +120,78 @@ const CLASS = new RegExp(
 );
 
 /** The classes in a text without comments. `file` says what language it is in. */
-export function classesIn(text: string, file: string): Use[] {
-  const uses: Use[] = [];
+export function classesIn(text: string, file: string): ClassUse[] {
+  const uses: ClassUse[] = [];
   const pattern = new RegExp(CLASS);
   for (let match; (match = pattern.exec(text));) {
     const { bound, sign, call, single } = match.groups ?? {};
-    const at = pattern.lastIndex;
+    const [owner, at] = [match.index, pattern.lastIndex];
     const reader = new ValueReader(text, at);
     const [, helper = "", first = ""] =
       /^((?:cl|c[nx])\w*(?=\())?(\\?["'`]|[{[(])/i.exec(text.slice(at, at + 20)) ?? [];
     const inside = at + helper.length + first.length;
-    if (single) uses.push({ name: single, offset: at - single.length });
+    if (single) uses.push({ name: single, offset: at - single.length, owner });
     else if (call) pattern.lastIndex = reader.code(at, ")");
     else if (first in CLOSERS) pattern.lastIndex = reader.code(inside, CLOSERS[first] as string);
     else if (first)
       pattern.lastIndex = bound && sign === "=" ? reader.code(inside, first) : reader.list(inside, first);
     else if (/\.html?$/i.test(file) && match[0].endsWith("=")) {
       const [name] = /^[\w-]+(?=[\s>])/.exec(text.slice(at, at + 100)) ?? [];
-      if (name) uses.push({ name, offset: at });
+      if (name) uses.push({ name, offset: at, owner });
     }
-    uses.push(...reader.uses);
+    const separator = call?.toLowerCase() === "classlist.add" ? undefined : " ";
+    for (const use of reader.uses) uses.push({ ...use, owner, separator });
   }
-  if (!/\.(?:pug|jade|haml|slim)$/i.test(file)) return uses;
-  for (const { 0: element, index } of text.matchAll(/^[ \t]*%?[\w-]*(?:[.#][\w-]+)+/gm)) {
-    for (const each of element.matchAll(/(?<=\.)[\w-]+/g))
-      uses.push({ name: each[0], offset: index + each.index });
+  if (!isIndented(file)) return uses;
+  // In Pug, `li: a.link` is two elements.
+  const heads =
+    /(?:^[ \t]*|(?<=^[ \t]{0,200}[\w.#-]{1,200}(?:\([^\n]{0,200}\))?): +)%?[\w-]*(?:[.#][\w-]+)+/gm;
+  for (const { 0: element, index: owner } of text.matchAll(heads)) {
+    for (const { 0: name, index } of element.matchAll(/(?<=\.)[\w-]+/g))
+      uses.push({ name, offset: owner + index, owner, separator: "." });
   }
   return uses;
 }
 
 export interface DataAttribute extends Use {
-  /** As far as it is plain text. */
+  /** Empty unless it is one plain word. */
   readonly value: string;
-  /** The text of the start tag around it. */
+  /** How it is spelt, such as `data-toggle`, `data_toggle` or, in a hash called `data`, `toggle`. */
+  readonly written: string;
+  /** The text of the element around it, with each attribute spelt as in HTML. */
   tag(): string;
 }
 
+const VALUE = String.raw`["'\]]?\s{0,9}(?:=>?(?!=)|:)\s{0,9}[{\\:]?["'\x60]?(?:([\w-]{1,20})(?![\w{<$.(-]| +[?&|]))?`;
+const ATTRIBUTE = new RegExp(
+  String.raw`(?<=[\s"'(:,{}]|\[attr\.|[%?]>)(data[-_]([a-z_-]{1,20}))${VALUE}`,
+  "gi",
+);
+const HASH = /(?<=\bdata["']?(?::| {0,9}=>?) {0,9}\{)(?:#\{[^{}]*\}|[^{}]){1,1000}(?=\})/g;
+const KEY = new RegExp(String.raw`(?<=(?:^|,)\s*[:"']?)(([a-z_-]{1,20}))${VALUE}`, "g");
+/** Where helpers make `data-toggle` of `data_toggle` or of `data: { toggle: }`. In a script, those are plain data. */
+const HAS_HELPERS = /\.(?:erb|haml|slim|rb|h?eex|cshtml|razor)$/i;
+
 /** The `data-` attributes, without that prefix, in a text without comments. */
-export function dataAttributesIn(text: string): DataAttribute[] {
-  const found = text.matchAll(
-    /(?<=[\s"'(:])data-([a-z-]{1,20})["']?\s{0,9}(?:=>?|:)\s{0,9}[{\\]?["']?([\w-]{0,20})/gi,
-  );
-  return Array.from(found, ({ 1: name = "", 2: value = "", index: offset }) => ({
-    name: name.toLowerCase(),
-    value,
-    offset,
-    tag() {
-      const [before, after] = [
-        text.slice(Math.max(0, offset - 1000), offset),
-        text.slice(offset, offset + 1000),
-      ];
-      return `${before.split(/<[a-z]/i).at(-1)}${after.split(/<[a-z/]/i)[0]}`;
-    },
-  }));
+export function dataAttributesIn(text: string, file = "", tags = new Tags(text, file)): DataAttribute[] {
+  const read = (match: RegExpExecArray, start: number, hash = ""): DataAttribute => ({
+    name: (match[2] as string).toLowerCase().replaceAll("_", "-"),
+    value: match[3] ?? "",
+    written: match[1] as string,
+    offset: start + match.index,
+    tag: () =>
+      `${tags.elementAt(hash ? start - 1 : match.index)} ${hash.replace(KEY, "data-$&")}`.replaceAll(
+        "_",
+        "-",
+      ),
+  });
+  const hasHelpers = HAS_HELPERS.test(file);
+  return [
+    ...[...text.matchAll(ATTRIBUTE)].flatMap((match) =>
+      hasHelpers || match[0][4] === "-" ? read(match, 0) : [],
+    ),
+    ...[...(hasHelpers ? text.matchAll(HASH) : [])].flatMap(({ 0: hash, index }) =>
+      Array.from(hash.matchAll(KEY), (match) => read(match, index, hash)),
+    ),
+  ];
 }

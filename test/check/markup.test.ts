@@ -127,7 +127,7 @@ test("each class that only Bootstrap 4 has gets advice, and each class advised i
     /^(?:focus|width|hide|arrow|modal-(?:open|scroll.*)|bs-.*|carousel-item-.*|navbar-light)$/;
   expect(gone.filter((name) => !adviceOn(name) && !unwritten.test(name))).toEqual([]);
   expect(
-    gone.flatMap((name) => renamedClass(name)?.split(" ") ?? []).filter((name) => !five.has(name)),
+    gone.flatMap((name) => renamedClass(name)?.match(/\S+/g) ?? []).filter((name) => !five.has(name)),
   ).toEqual([]);
 });
 

@@ -1,0 +1,38 @@
+/**
+ * Each key is a pattern for a whole old name, and the first that fits counts. In a value, `$1` is the pattern's group,
+ * with `left` and `right` made `start` and `end`.
+ */
+export type Table = Readonly<Record<string, string>>;
+
+/** What one version of Bootstrap changed. A mixin's name has `@` in front, and a variable's has no `$`. */
+export interface Step {
+  /** The version that made these changes. */
+  readonly version: string;
+  /** Classes with a new name that is theirs alone, so a selector can follow. */
+  readonly classes?: Table;
+  /** Classes that give way to others, or to none, which unrelated elements have too. */
+  readonly replacedClasses?: Table;
+  /** Classes that a project's own maps add to the stock ones. They count where its old build has them. */
+  readonly generatedClasses?: Table;
+  /** Classes that take more than a new name, and what to do. */
+  readonly droppedClasses?: Table;
+  /** Custom properties, without `--`. */
+  readonly properties?: Table;
+  readonly variables?: Table;
+  /** Functions and mixins with a new name. */
+  readonly callables?: Table;
+  /** Functions and mixins, and the code that stands for a call. `$1` is its first argument. */
+  readonly calls?: Table;
+  /** Variables, functions and mixins with nothing in their place, and what to do. */
+  readonly dropped?: Table;
+  /** Variables that stay, but that a project can no longer read as it did, and what to do. */
+  readonly changed?: Table;
+  /** The old parameters of mixins that now have others. */
+  readonly parameters?: Table;
+  /** Maps that were merged with their defaults. */
+  readonly mergedMaps?: readonly string[];
+  /** Partials, and those to import in their place. */
+  readonly partials?: Table;
+  /** Partials that any import of Bootstrap's rules now needs first. */
+  readonly neededPartials?: readonly string[];
+}
