@@ -1,0 +1,68 @@
+// Sass text one level of brackets at a time, so that a pattern can find operands and arguments.
+import type { Source } from "../../sass/syntax/document.js";
+import { syntaxOf } from "../../sass/syntax/sources.js";
+import { isSign, tokenize } from "../../sass/syntax/tokens.js";
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A whole file, or the inside of one pair of brackets or one interpolation. */
+export interface Level extends Range {
+  readonly opener: "" | "(" | "[" | "#{";
+  /** The text, with comments as spaces, strings as `"`, interpolation as `§`, and `_` inside brackets. */
+  code: string;
+  /** What the parentheses give arguments to, as in `color.mix` or `@include a`. Otherwise `""`. */
+  readonly callee: string;
+  readonly parent?: Level;
+}
+
+/** Replaces a range. `part` gives the text of a range inside it, with the rewrites that lie in there. */
+export interface Rewrite extends Range {
+  write(part: (range: Range) => string, module: (name: string) => string): string;
+}
+
+const CALLEE = /(?:(?:@include\s+|^\+|(?<=;\s*)\+)[\w.-]+\s*|@content\s*|@?(?:-\w|\w)[\w.-]*)$/;
+
+export function levelsOf(source: Source): Level[] {
+  const { text } = source;
+  const isIndented = syntaxOf(source) === "indented";
+  // There a comment takes in the lines that are indented below it.
+  const plain = isIndented
+    ? text.replace(/^([ \t]*)\/[/*].*(?:\n+\1[ \t].*)*/gm, (comment) => comment.replace(/./g, " "))
+    : text;
+  let level: Level = { start: 0, end: text.length, opener: "", code: "", callee: "" };
+  const levels: Level[] = [];
+  let [at, recent] = [0, ""];
+  const add = (code: string): void => {
+    level.code += code;
+    recent = (recent + code).slice(-100);
+  };
+  for (const token of tokenize(plain)) {
+    const { kind, start, end } = token;
+    add(plain.slice(at, start).replace(/\n/g, isIndented && !level.parent ? ";" : "\n"));
+    at = end;
+    if (kind === "#{" || isSign(token, "([")) {
+      const callee = (token.text === "(" && CALLEE.exec(recent)?.[0]) || "";
+      level = { start: end, end, opener: token.text as "(", code: "", callee, parent: level };
+      recent = "(";
+    } else if (level.parent && (kind === "#}" || isSign(token, ")]"))) {
+      const { opener, code, parent } = level;
+      levels.push({ ...level, end: start });
+      level = parent;
+      add(kind === "#}" ? "§".repeat(code.length + 3) : opener + "_".repeat(code.length) + token.text);
+    } else if (kind === "comment" || kind === "silent") add(" ".repeat(end - start));
+    else add(kind === "string" || kind === "url" || kind === "raw" ? '"'.repeat(end - start) : token.text);
+  }
+  return [...levels, level];
+}
+
+/** The comma-separated parts of a level, without the space around them. */
+export function argumentsOf({ code, start }: Level): (Range & { code: string })[] {
+  return Array.from(code.matchAll(/[^\s,](?:[^,]*[^\s,])?/g), ({ 0: part, index }) => ({
+    start: start + index,
+    end: start + index + part.length,
+    code: part,
+  }));
+}

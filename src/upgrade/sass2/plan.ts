@@ -1,0 +1,217 @@
+// All that changes in a project: its files' own edits, the modules that those need, and the partial for its packages.
+import * as path from "node:path";
+import { REMOVED } from "../../bootstrap/sass2.js";
+import type { Link } from "../../sass/loader/loader.js";
+import type { Edit, Source } from "../../sass/syntax/document.js";
+import { moduleOf } from "../../sass/syntax/loads.js";
+import { closure, skeleton } from "../../sass/syntax/scan.js";
+import { syntaxOf } from "../../sass/syntax/sources.js";
+import { usageOf } from "../../sass/syntax/usage.js";
+import { isFile, readText } from "../../support/files.js";
+import { groupsOf } from "../../support/groups.js";
+import { ownFile } from "../../support/own-files.js";
+import type { Note } from "./notes.js";
+import { rewrite } from "./rewrite.js";
+
+/** Every file that the stylesheets load, by its path. */
+export type Graph = ReadonlyMap<string, Source & { readonly links: readonly Link[] }>;
+
+/** The partial defines this function, and a project's own file would not. */
+const MARK = "bootlace-moved";
+const MODULE_RULE = /@(?:use|forward)\s*["'][^]*?(?:;|$)/g;
+const INDENTED_MODULE_RULE = /@(?:use|forward)\s*["'](?:[^(\n]*\([^]*?\)[ \t]*$|.*)/gm;
+/** What stays above a new first line: `@charset`, and comments that stand on their own. */
+const TOP =
+  /^(?:\s*(?:@charset.*\n|(?:\/\/.*\n)+(?=[ \t]*\n)|\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*\n(?=[ \t]*\n)))*(?:[ \t]*\n)*/;
+
+export class Plan {
+  readonly created = new Map<string, string>();
+  readonly #edits = new Map<string, Edit[]>();
+  /** For each file, the `@use` rules that go before its own, and the statements that go after them. */
+  readonly #heads = new Map<string, { uses: Set<string>; next: Set<string> }>();
+  readonly #graph: Graph;
+  readonly #notes: ReadonlyMap<string, Note[]>;
+  readonly #defined: ReadonlySet<string>;
+  readonly #home: string;
+  #partial: string | undefined;
+
+  /** The partial goes into `home`, unless the project has it already. */
+  constructor(graph: Graph, notes: readonly Note[], editable: readonly string[], home: string) {
+    this.#graph = graph;
+    this.#home = home;
+    this.#notes = new Map(groupsOf(notes, ({ file }) => [file]).map((group) => [group[0].file, group]));
+    const definitions = [...graph.values()].filter(({ text }) => text.includes("@function"));
+    this.#partial = definitions.find(({ text }) => usageOf(text).defines.has(MARK))?.file;
+    const others = definitions.filter(({ file }) => file !== this.#partial);
+    this.#defined = new Set(others.flatMap(({ text }) => [...usageOf(text).defines]));
+    const files = editable.filter((file) => file !== this.#partial);
+    for (const file of files) this.#rewrite(file);
+    this.#serve(new Set(files));
+  }
+
+  /** The edits of each file that has some, in order. */
+  edits(): Map<string, Edit[]> {
+    const all = [...this.#edits].map(([file, edits]): [string, Edit[]] => [
+      file,
+      [...this.#headEdits(file), ...edits].sort((a, b) => a.start - b.start),
+    ]);
+    return new Map(all.filter(([, edits]) => edits.length > 0));
+  }
+
+  #source(file: string): Source & { readonly links: readonly Link[] } {
+    return this.#graph.get(file) ?? { file, text: "", links: [] };
+  }
+
+  #head(file: string): { uses: Set<string>; next: Set<string> } {
+    const head = this.#heads.get(file) ?? { uses: new Set(), next: new Set() };
+    this.#heads.set(file, head);
+    return head;
+  }
+
+  #rewrite(file: string): void {
+    const [source, notes] = [this.#source(file), this.#notes.get(file) ?? []];
+    this.#edits.set(
+      file,
+      rewrite(source, notes, this.#defined, (name) => this.#namespace(file, name)),
+    );
+    for (const { id, text } of notes) {
+      const name = id === "new-global" ? /add `(\$\S+): null`/.exec(text)?.[1] : undefined;
+      // A declaration would change the answer of `variable-exists()`.
+      if (name && !source.text.includes("variable-exists"))
+        this.#head(file).next.add(`${name}: null !default`);
+    }
+  }
+
+  /** Its `@use` and `@forward` rules. */
+  #modules(file: string): { end: number; url?: string; namespace?: string }[] {
+    const source = this.#source(file);
+    const rules = skeleton(source.text).matchAll(
+      syntaxOf(source) === "scss" ? MODULE_RULE : INDENTED_MODULE_RULE,
+    );
+    return Array.from(rules, ({ 0: rule, index }) => ({
+      end: index + rule.length,
+      ...moduleOf(source.text.slice(index, index + rule.length)),
+    }));
+  }
+
+  #imports(file: string): string[] {
+    return this.#source(file).links.flatMap(({ rule, target }) =>
+      rule === "import" && target ? target.file : [],
+    );
+  }
+
+  /**
+   * The files whose `@use` rules count in `file`. An imported file without any sees those of the file that imports
+   * it, and would lose them by getting one of its own.
+   */
+  #scopesOf(file: string): string[] {
+    const isBare = (each: string): boolean => this.#modules(each).length === 0;
+    const importers = (each: string): string[] =>
+      isBare(each) ? [...this.#graph.keys()].filter((other) => this.#imports(other).includes(each)) : [];
+    const lenders = [...closure([file], importers)].filter((each) => importers(each).length === 0);
+    const lent = new Set(lenders.flatMap((each) => this.#modules(each).map(({ namespace }) => namespace)));
+    const below = closure([file], (each) => this.#imports(each).filter(isBare));
+    const used = [...below].flatMap((each) => [...usageOf(this.#source(each).text).namespaces]);
+    return ["*", ...used].some((namespace) => lent.has(namespace)) ? lenders : [file];
+  }
+
+  #namespace(file: string, name: string): string {
+    const scopes = this.#scopesOf(file).map((scope) => ({
+      scope,
+      url: name === "sass2" ? this.#partialFrom(scope) : `sass:${name}`,
+      modules: this.#modules(scope),
+    }));
+    const given = scopes.flatMap(({ url, modules }) =>
+      modules.filter((each) => each.url === url && each.namespace !== "*"),
+    );
+    const isTaken = scopes.some(({ modules }) => modules.some((each) => each.namespace === name));
+    const namespace = given[0]?.namespace ?? (isTaken ? `sass-${name}` : name);
+    for (const { scope, url, modules } of scopes) {
+      const as = namespace === path.posix.basename(url).replace("sass:", "") ? "" : ` as ${namespace}`;
+      if (!modules.some((each) => each.namespace === namespace))
+        this.#head(scope).uses.add(`@use "${url}"${as}`);
+    }
+    return namespace;
+  }
+
+  #create(dir: string, stem: string, text: string): string {
+    for (let count = 1; ; count++) {
+      const name = count === 1 ? stem : `${stem}-${count}`;
+      const twins = ["_", ""].flatMap((start) =>
+        [".scss", ".sass"].map((end) => path.join(dir, start + name + end)),
+      );
+      if (twins.some((file) => isFile(file) || this.created.has(file))) continue;
+      this.created.set(twins[0] as string, text);
+      return twins[0] as string;
+    }
+  }
+
+  #partialFrom(file: string): string {
+    this.#partial ??= this.#create(this.#home, "sass2", readText(ownFile("scss", "_sass2.scss")));
+    return urlOf(this.#partial, file);
+  }
+
+  /** Puts the partial before each file that is not to be edited and calls its functions. */
+  #serve(editable: ReadonlySet<string>): void {
+    const calls = (file: string): boolean =>
+      (this.#notes.get(file) ?? []).some(
+        ({ id, text }) => /^(?:color-functions|abs-percent)$/.test(id) || text.startsWith("$weight"),
+      ) ||
+      [...usageOf(this.#source(file).text).calls].some(
+        (name) => REMOVED.has(name) && name !== "saturate" && !this.#defined.has(name),
+      );
+    const needs = (file: string): boolean => {
+      const files = [...closure([file], (each) => this.#imports(each).filter((next) => !editable.has(next)))];
+      return !editable.has(file) && !files.includes(this.#partial ?? "") && files.some(calls);
+    };
+    const loads = [...this.#graph.values()].flatMap(({ file, links }) =>
+      links.flatMap((link) =>
+        link.target && syntaxOf(link.target) !== "css" ? { ...link, file, to: link.target.file } : [],
+      ),
+    );
+    for (const group of groupsOf(loads, ({ to, rule }) => [to, rule === "import"])) {
+      const [first] = group;
+      const own = group.filter(({ file }) => editable.has(file));
+      if (own.length === 0 || !needs(first.to)) continue;
+      if (first.rule === "import") {
+        for (const { file } of own)
+          if (!this.#imports(file).includes(this.#partial ?? ""))
+            this.#head(file).next.add(`@import "${this.#partialFrom(file)}"`);
+        continue;
+      }
+      // A module sees no function from outside, so a new one imports both. Every load must go to it, or there are two.
+      if (own.length < group.length) continue;
+      const stem = moduleOf(`@use "${first.url}"`)?.namespace ?? "";
+      const text = `// ${first.url}, with the functions that Sass 2 removed.\n@import "${this.#partialFrom(first.file)}";\n@import "${first.url}";\n`;
+      const wrapper = this.#create(path.dirname(first.file), `${stem}-sass2`, text);
+      for (const { file, start, end, rule, as, url } of own) {
+        const named = rule === "use" && as === undefined ? ` as ${moduleOf(`@use "${url}"`)?.namespace}` : "";
+        this.#edits.get(file)?.push({ start, end, text: `"${urlOf(wrapper, file)}"${named}` });
+      }
+    }
+  }
+
+  #headEdits(file: string): Edit[] {
+    const source = this.#source(file);
+    const { uses, next } = this.#head(file);
+    const lines = (statements: Set<string>): string[] =>
+      [...statements].sort().map((each) => (syntaxOf(source) === "scss" ? `${each};` : each));
+    const top = TOP.exec(source.text)?.[0].length ?? 0;
+    const last = this.#modules(file).at(-1)?.end;
+    const insert = (at: number, text: string): Edit[] => (text.trim() ? [{ start: at, end: at, text }] : []);
+    return last === undefined
+      ? insert(
+          top,
+          [...lines(uses), ...lines(next), ...(source.text.startsWith("@import", top) ? [] : [""]), ""].join(
+            "\n",
+          ),
+        )
+      : [...insert(top, [...lines(uses), ""].join("\n")), ...insert(last, ["", ...lines(next)].join("\n"))];
+  }
+}
+
+/** What `from` writes to load the partial `file`. */
+function urlOf(file: string, from: string): string {
+  const name = path.join(path.dirname(file), path.basename(file).replace(/^_|\.scss$/g, ""));
+  return path.relative(path.dirname(from), name).replaceAll(path.sep, "/");
+}
