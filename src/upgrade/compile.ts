@@ -28,7 +28,11 @@ export function loaderFor(project: Project, entry: Entry, { texts, folders }: Ov
     return to + file.slice(from.length);
   };
   const [disk, inputs] = [new Inputs(root), new Inputs(root)];
-  inputs.readText = (file) => texts?.get(file) ?? project.read(moved(file));
+  inputs.readSource = (file, author) => ({
+    file,
+    author,
+    text: texts?.get(file) ?? project.read(moved(file)),
+  });
   inputs.mayBeLoaded = (file) => texts?.has(file) || disk.mayBeLoaded(moved(file));
   return new Loader({ ...entry, root, loadPaths: withSassPath(entry.loadPaths) }, inputs, false, true);
 }
