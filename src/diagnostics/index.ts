@@ -9,6 +9,7 @@ import { leftImports } from "./left-imports.js";
 import { misplaced } from "./misplaced.js";
 import { misspeltVariables } from "./misspelt.js";
 import { underivedPage } from "./page-colors.js";
+import { printedFunctions } from "./sass2.js";
 import { varsInSvg } from "./svg-var.js";
 import { unreadDefaults, unreadValues } from "./unread.js";
 
@@ -24,6 +25,7 @@ export async function diagnose(run: Run, css: string): Promise<Warning[]> {
   return [
     ...loader.inputs.warnings,
     ...invisibleCharacters(entry.passesThrough ? new Set(sources) : loader.reachable(sources)),
+    ...printedFunctions(run, css),
     ...(recipe.bare
       ? []
       : [

@@ -15,6 +15,7 @@ import { canonical, closure, definitions, mentions } from "../sass/syntax/scan.j
 import { isDefinition, declarationsIn, type Assignment, type Statement } from "../sass/syntax/statements.js";
 import { SURFACES } from "../program/surfaces.js";
 import { IGNORES } from "../program/lookups.js";
+import { sass2Error } from "./sass2.js";
 
 export const MAX_WARNINGS = 50;
 const VALUE_NOTE = /^bootlace-value (\S+) ([^]*)/;
@@ -52,7 +53,8 @@ export function sassError(run: Run, error: Message): BootlaceError {
 
   const text = clean(error.text).replace(/^(["'])([^]*)\1$/, "$2");
   const cycle = /^Undefined variable/.test(text) ? cycleAt(run.program, spans) : undefined;
-  if (cycle) return cycle;
+  const explained = cycle ?? sass2Error(run, text, spans);
+  if (explained) return explained;
   // The file that imports Bootstrap is in every trace, but is not what is wrong.
   const own = spans.find((span) => isUsers(span) && (span === innermost || !isLoad(span)));
   // Where Bootstrap does refuse such an argument, its own message fails to print.
