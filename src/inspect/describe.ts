@@ -21,11 +21,11 @@ export async function describeVariables(
   recipe: Recipe,
   options: CompileOptions = {},
 ): Promise<VariableInfo[]> {
-  const { preset, root } = recipe;
+  const { preset, root, sass } = recipe;
   const { variables, isKit, bootstrap = recipe.bootstrap } = await describe(recipe, options);
   // A kit has no preset to compare with.
   if (isKit) return variables.map(({ isForeign, ...info }) => ({ ...info, changed: info.setBy === "user" }));
-  const plain = await describe({ preset, root, bootstrap, loadPaths: [], pieces: [] }, options);
+  const plain = await describe({ preset, root, bootstrap, sass, loadPaths: [], pieces: [] }, options);
   const before = new Map(plain.variables.map(({ name, value }) => [name, value]));
   const reads = new Map(variables.map((info) => [info.name, info.reads]));
   const setBy = new Map(variables.map((info) => [info.name, info.isForeign ? "package" : info.setBy]));

@@ -3,6 +3,7 @@
 // Each such colour is marked in decimals that no screen shows, which makes it unlike any other. The colour
 // functions are wrapped: given a marked colour, they report the call and mark the result. So each colour in
 // the CSS can be traced back, whatever variables, maps and mixins it went through.
+import { PARTIAL_MARK, partialText } from "../bootstrap/sass2.js";
 import { copy, type Edit } from "../sass/syntax/document.js";
 import { codeTokens, isSign, nameOf, plainString, type Token } from "../sass/syntax/tokens.js";
 import type { Rgb } from "./formula.js";
@@ -79,9 +80,10 @@ $-results: ();
   @return plain($value);
 }`;
 
-function wrappers(names: string, module = "null"): string {
+/** `module` is Sass that names the module of each function, or is null for a global one. */
+function wrappers(names: string, module: (name: string) => string): string {
   const wrap = (name: string): string => `
-$-${name}: meta.get-function("${name}", $module: ${module});
+$-${name}: meta.get-function("${name}", $module: ${module(name)});
 @function ${name}($arguments...) {
   @return core.traced("${name}", meta.call($-${name}, $arguments...), $arguments, meta.keywords($arguments));
 }`;
@@ -93,9 +95,11 @@ export function modules(inputs: readonly Rgb[], forced?: Forced): Record<string,
   return {
     [`${TRACE}core`]: core(inputs, forced),
     [`${TRACE}color`]: `@forward "sass:color" hide ${MODULE_FUNCTIONS.replaceAll(" ", ", ")};
-      ${wrappers(MODULE_FUNCTIONS, '"color"')}`,
+      ${wrappers(MODULE_FUNCTIONS, () => '"color"')}`,
     [`${TRACE}global`]: `@forward "${TRACE}core" as bootlace-trace-*;
-      @forward "${TRACE}color" show mix, complement; ${wrappers(GLOBAL_FUNCTIONS)}`,
+      @forward "${TRACE}color" show mix, complement; @use "${TRACE}sass2";
+      ${wrappers(GLOBAL_FUNCTIONS, (name) => `not meta.function-exists("${name}") and "sass2" or null`)}`,
+    [`${TRACE}sass2`]: partialText(),
   };
 }
 
@@ -135,9 +139,12 @@ export function instrument(text: string, syntax: "scss" | "indented"): string {
   const partners = partnersOf(tokens);
   const edits: Edit[] = [];
   const insert = (at: number, code: string): number => edits.push({ start: at, end: at, text: code });
+  // The functions of our partial for Sass 2 stand for Sass's own, so they give way to the wrapped ones too.
+  const replaced = text.includes(PARTIAL_MARK) ? GLOBAL_FUNCTIONS.split(" ") : [];
   tokens.forEach((token, index) => {
     const { start, end } = token;
-    if (plainString(tokens, index) === "sass:color" && tokens[index - 1]?.kind === "at")
+    if (replaced.includes(token.text) && tokens[index - 1]?.text === "@function") insert(start, "bootlace-");
+    else if (plainString(tokens, index) === "sass:color" && tokens[index - 1]?.kind === "at")
       edits.push({ start, end, text: `"${TRACE}color"` });
     else if (token.kind === "variable" || token.kind === "at") {
       for (const [line, report] of REPORT_BEFORE) if (text.startsWith(line, start)) insert(start, report);

@@ -85,7 +85,7 @@ test.each([
     "values from an object",
     () => new Theme().addDefaults({ spacer: "2rem", fontFamilyBase: "Exo 2, serif" }),
   ],
-  ["fonts", () => small().addFonts({ base: googleFont("Inter") })],
+  ["fonts", () => small().addFonts(googleFont("Inter", { use: "base" }))],
   ["a brand", () => Theme.fromBrand(project({ "_brand.yml": BRAND }).path("_brand.yml"))],
   [
     "Bootstrap 4",
@@ -165,7 +165,9 @@ test.each([
 
   const options = name === "bootstrap" ? { runtime: ["primary"] } : { readable: "AA" };
   const current = () =>
-    new Theme(undefined, { root: dir.root, ...options }).addLayerFile("a.scss").set({ danger: "#a11" });
+    new Theme(undefined, { root: dir.root, passthrough: true, ...options })
+      .addLayerFile("a.scss")
+      .set({ danger: "#a11" });
   const before = tight(await built(current()));
   expect((await run(dir, "upgrade --to sass2 --write")).code).toBe(0);
   expect(await same(current(), built)).toEqual(before);

@@ -1,23 +1,20 @@
 // All that changes in a project: its files' own edits, the modules that those need, and the partial for its packages.
 import * as path from "node:path";
-import { REMOVED } from "../../bootstrap/sass2.js";
+import { PARTIAL_MARK, partialText, REMOVED } from "../../bootstrap/sass2.js";
 import type { Link } from "../../sass/loader/loader.js";
 import type { Edit, Source } from "../../sass/syntax/document.js";
 import { moduleOf } from "../../sass/syntax/loads.js";
 import { closure, skeleton } from "../../sass/syntax/scan.js";
 import { syntaxOf } from "../../sass/syntax/sources.js";
 import { usageOf } from "../../sass/syntax/usage.js";
-import { isFile, readText } from "../../support/files.js";
+import { isFile } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
-import { ownFile } from "../../support/own-files.js";
 import type { Note } from "./notes.js";
 import { rewrite } from "./rewrite.js";
 
 /** Every file that the stylesheets load, by its path. */
 export type Graph = ReadonlyMap<string, Source & { readonly links: readonly Link[] }>;
 
-/** The partial defines this function, and a project's own file would not. */
-const MARK = "bootlace-moved";
 const MODULE_RULE = /@(?:use|forward)\s*["'][^]*?(?:;|$)/g;
 const INDENTED_MODULE_RULE = /@(?:use|forward)\s*["'](?:[^(\n]*\([^]*?\)[ \t]*$|.*)/gm;
 /** What stays above a new first line: `@charset`, and comments that stand on their own. */
@@ -41,7 +38,7 @@ export class Plan {
     this.#home = home;
     this.#notes = new Map(groupsOf(notes, ({ file }) => [file]).map((group) => [group[0].file, group]));
     const definitions = [...graph.values()].filter(({ text }) => text.includes("@function"));
-    this.#partial = definitions.find(({ text }) => usageOf(text).defines.has(MARK))?.file;
+    this.#partial = definitions.find(({ text }) => text.includes(PARTIAL_MARK))?.file;
     const others = definitions.filter(({ file }) => file !== this.#partial);
     this.#defined = new Set(others.flatMap(({ text }) => [...usageOf(text).defines]));
     const files = editable.filter((file) => file !== this.#partial);
@@ -147,7 +144,7 @@ export class Plan {
   }
 
   #partialFrom(file: string): string {
-    this.#partial ??= this.#create(this.#home, "sass2", readText(ownFile("scss", "_sass2.scss")));
+    this.#partial ??= this.#create(this.#home, "sass2", partialText());
     return urlOf(this.#partial, file);
   }
 
