@@ -24,6 +24,13 @@ function readAddress(address: string, offset: number): Found[] {
   }));
 }
 
+/** The links to a CDN in any text. */
+export function linksIn(text: string, start = 0): Found[] {
+  return [...text.matchAll(ADDRESS)].flatMap(({ 0: whole, 1: address = "", index }) =>
+    readAddress(address, start + index + whole.length - address.length),
+  );
+}
+
 function readCode(text: string, start = 0): Found[] {
   return [
     ...readBanners(text).map((banner): Found => ({
@@ -31,9 +38,7 @@ function readCode(text: string, start = 0): Found[] {
       kind: "banner",
       offset: start + banner.offset,
     })),
-    ...[...text.matchAll(ADDRESS)].flatMap(({ 0: whole, 1: address = "", index }) =>
-      readAddress(address, start + index + whole.length - address.length),
-    ),
+    ...linksIn(text, start),
   ];
 }
 

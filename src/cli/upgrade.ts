@@ -31,15 +31,17 @@ export function define(command: Command, io: Io): void {
     .action(async (paths: string[], flags: Flags) => {
       const target = await loadTarget(flags.to);
       const { openProject } = await import("../upgrade/project.js");
-      const { changedFiles, listEdits, patchOf, writeAll } = await import("../upgrade/changes.js");
+      const { changedFiles, listEdits, movedSteps, patchOf, writeAll } =
+        await import("../upgrade/changes.js");
       const cwd = process.cwd();
       const project = await openProject(paths, cwd);
       const result = await target(project, { from: flags.from, signal: io.signal });
       const { proof, failure } = result;
       const files = changedFiles(project, result);
       const edits = listEdits(project, result);
-      const manual = result.manual.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
       const written = flags.write === true && !failure;
+      const steps = result.manual.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+      const manual = written ? movedSteps(project, result, steps) : steps;
       if (written) writeAll(files);
 
       if (flags.json) {

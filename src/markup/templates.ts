@@ -110,7 +110,7 @@ class ValueReader {
 const CLASS = new RegExp(
   [
     // An attribute or a key. After a colon or in brackets, as in Vue and Angular, its value is an expression.
-    /(?<![\w-])(?<bound>(?:\b(?:[vx]-bind|th))?:|\[|ng-)?(?:class(?:Name|append|_)?|(?:css|style|ng)Class)(?:\]|\\?["'])?\s{0,9}(?<sign>=>|\+?=(?!=)|:(?=[\s"'`[{]))\s{0,40}/,
+    /(?<![\w-])(?<bound>(?:\b(?:[vx]-bind|th))?:|\[|ng-)?(?!data-class)(?:[a-z][\w-]{0,20})?class(?:es|_?Name|append|_)?(?:\]|\\?["'])?\s{0,9}(?<sign>=>|\+?=(?!=)|:(?=[\s"'`[{]))\s{0,40}/,
     /(?<call>classList\.add|\.addClass|@class|(?<![\w.])(?:clsx|classNames))\(/,
     /(?<![\w-])(?:class:|\[class\.)(?<single>[\w-]+)/,
   ]

@@ -7,7 +7,7 @@ import { BootlaceError, displayPath } from "../support/errors.js";
 import { fileError, readBytes, writeAtomic } from "../support/files.js";
 import { groupsOf } from "../support/groups.js";
 import { editedBytes, textOf } from "./saved.js";
-import type { Changes, Project } from "./types.js";
+import type { Changes, Edit, ManualStep, Project } from "./types.js";
 
 export interface ChangedFile {
   readonly file: string;
@@ -39,6 +39,38 @@ export function changedTexts(project: Project, changes: Changes): Map<string, st
 export function linesOf(text: string): (offset: number) => number {
   const starts = lineStarts(text);
   return (offset) => floorIndex(starts, offset) + 1;
+}
+
+const editsIn = ({ edits }: Changes, file: string): Edit[] =>
+  edits.filter((edit) => edit.file === file).sort((a, b) => a.start - b.start);
+
+/** Where an offset of the edited text is in the file as it is. One inside an edit is at its start. */
+export function offsetBefore(changes: Changes, file: string, offset: number): number {
+  let shift = 0;
+  for (const { start, end, text } of editsIn(changes, file)) {
+    if (offset < start + shift + text.length) return Math.min(offset - shift, start);
+    shift += text.length - (end - start);
+  }
+  return offset - shift;
+}
+
+/** The steps with the lines that they have once the edits are made. */
+export function movedSteps(project: Project, changes: Changes, steps: readonly ManualStep[]): ManualStep[] {
+  const edits = listEdits(project, { edits: changes.edits });
+  const breaks = (text: string): number => text.split("\n").length - 1;
+  const shifts = edits.flatMap(({ file, line, from, to }) =>
+    breaks(to) === breaks(from) ? [] : { file, line, by: breaks(to) - breaks(from) },
+  );
+  return steps.map((step) => {
+    const above = shifts.filter(({ file, line }) => file === step.file && line < step.line);
+    return {
+      ...step,
+      line: Math.max(
+        1,
+        above.reduce((line, { by }) => line + by, step.line),
+      ),
+    };
+  });
 }
 
 /** The edits as `--json` gives them. A new file is one edit from nothing. */

@@ -57,6 +57,7 @@ export async function openProject(paths: readonly string[], cwd: string): Promis
     chosen: new Set(
       [...own].filter((file) => named.length === 0 || named.some((each) => isInside(file, each))),
     ),
+    named,
     entries: [] as Entry[],
     read(file: string): string {
       if (!texts.has(file)) texts.set(file, textOf(readBytes(file)));

@@ -2,7 +2,9 @@ import { usageError } from "../support/errors.js";
 import type { Target } from "./types.js";
 
 /** What `--to` takes. Each is loaded when it is asked for. */
-export const TARGETS: Record<string, () => Promise<{ upgrade: Target }>> = {};
+export const TARGETS: Record<string, () => Promise<{ upgrade: Target }>> = {
+  "5.3": () => import("./bootstrap/index.js"),
+};
 
 export async function loadTarget(name: string): Promise<Target> {
   const key = name.trim().toLowerCase();

@@ -18,6 +18,8 @@ export interface Project {
   readonly foreign: readonly string[];
   /** The own files among the command's paths, or all of them where it names none. Edit only these. */
   readonly chosen: ReadonlySet<string>;
+  /** The files and folders that the command names. */
+  readonly named: readonly string[];
   readonly entries: readonly Entry[];
   /** A file's text, with `\n` line ends and no byte-order mark. Offsets count in this text. */
   read(file: string): string;

@@ -171,11 +171,11 @@ export const step: Step = {
       "It is `null` by default. Set it before Bootstrap.",
   },
   parameters: {
-    "@button-variant": "background border hover-background hover-border active-background active-border",
-    "@button-size|@pagination-size": "padding-y padding-x font-size line-height border-radius",
-    "@rfs": "values important",
-    "@font-size": "value important",
+    "@button-variant": "background border hover-background: hover-border: active-background: active-border:",
+    "@button-size|@pagination-size": "padding-y padding-x font-size -line-height border-radius",
+    "@rfs|@font-size": "fs -important",
   },
+  shiftsBreakpoints: true,
   mergedMaps: ["grays", "colors", "theme-colors", "spacers", "form-validation-states"],
 
   partials: {

@@ -4,7 +4,7 @@ import type { Step } from "./types.js";
 export const step: Step = {
   version: "5.2.0",
   changed: { "tooltip-(?:margin|arrow-color)": "It is `null` by default. Write the value." },
-  parameters: { "@make-col-ready": "gutter" },
+  parameters: { "@make-col-ready": "-gutter" },
   // Components read the custom properties of the root.
   neededPartials: ["maps", "root"],
 };

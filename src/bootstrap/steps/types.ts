@@ -27,8 +27,10 @@ export interface Step {
   readonly dropped?: Table;
   /** Variables that stay, but that a project can no longer read as it did, and what to do. */
   readonly changed?: Table;
-  /** The old parameters of mixins that now have others. */
+  /** The old parameters of mixins that now have others. One with `-` in front is gone; one with `:` after it has moved. */
   readonly parameters?: Table;
+  /** Whether an upper bound now names the breakpoint after the last one that it takes in. */
+  readonly shiftsBreakpoints?: boolean;
   /** Maps that were merged with their defaults. */
   readonly mergedMaps?: readonly string[];
   /** Partials, and those to import in their place. */

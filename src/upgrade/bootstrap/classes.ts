@@ -1,0 +1,157 @@
+// Decides what becomes of each old class, and rewrites it in templates, scripts and selectors alike.
+import { adviceOn, lookUp, renamedClass, rowOf, STEMS, STEPS, stillNeeded } from "../../bootstrap/renamed.js";
+import type { Template } from "../../check/template.js";
+import type { Use } from "../../markup/templates.js";
+import type { Draft } from "./draft.js";
+import { crossIn } from "./elements.js";
+import { selectedIn } from "./selectors.js";
+import type { Site } from "./site.js";
+
+type Listed = Template["classes"][number];
+
+/** `generated` has the classes of the project's old build. */
+export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft: Draft): void {
+  const { templates, sheets, stock, project } = site;
+  const renamed = (name: string): string | undefined =>
+    lookUp("classes", name) ?? (generated.has(name) ? lookUp("generatedClasses", name) : undefined);
+  const known = new Map<string, string | undefined>();
+  const successor = (name: string): string | undefined => {
+    if (!known.has(name)) known.set(name, renamedClass(name, STEPS) ?? renamed(name));
+    return known.get(name);
+  };
+  const isOld = (name: string): boolean => (successor(name) ?? lookUp("droppedClasses", name)) !== undefined;
+
+  const rules = sheets.flatMap((sheet) =>
+    selectedIn(sheet, (name) => stock.has(name)).flatMap((each) =>
+      each.isStem || isOld(each.name) || generated.has(each.name) ? { ...each, sheet } : [],
+    ),
+  );
+  const definitions = rules.filter(({ role }) => role === "defines");
+  /** A template's own `<style>` speaks only for that template. */
+  const definitionOf = (name: string, file: string): (typeof rules)[number] | undefined =>
+    definitions.find(
+      (each) =>
+        (each.isStem ? name.startsWith(each.name) : name === each.name) &&
+        (each.sheet.start === 0 || each.sheet.file === file),
+    );
+
+  // The classes that a rule or script looks for, and those that some place has to keep.
+  const sought = new Set(rules.flatMap(({ name, role }) => (role === "extends" ? [] : name)));
+  const pinned = new Set<string>();
+  for (const { name, role, isJoined, sheet } of rules) {
+    if (role === "defines" || isJoined || sheet.language === "less" || !project.chosen.has(sheet.file))
+      pinned.add(name);
+  }
+  for (const template of templates) {
+    const { file, classes, lookups } = template;
+    for (const { name } of lookups) sought.add(name);
+    if (!project.chosen.has(file)) for (const { name } of [...classes, ...lookups]) pinned.add(name);
+    for (const use of classes)
+      if (isOld(use.name) && obstacle(template, use, successor(use.name))) pinned.add(use.name);
+    for (const use of looseNames(template).filter(({ name }) => isOld(name) && !definitionOf(name, file))) {
+      pinned.add(use.name);
+      if (template.text[use.offset - 1] === ".") sought.add(use.name);
+      const advice = adviceOn(use.name) ?? `Write \`${successor(use.name)}\`.`;
+      draft.list(
+        file,
+        use.offset,
+        `If this \`${use.name}\` is a class, it does nothing in Bootstrap 5. ${advice}`,
+      );
+    }
+    for (const { name, offset } of stemsIn(template)) {
+      if (!definitionOf(name, file)) draft.list(file, offset, stemAdvice(name));
+    }
+  }
+  const stems = rules.filter(({ isStem }) => isStem).map(({ name }) => name);
+  const hasStem = (name: string): boolean => stems.some((stem) => name.startsWith(stem));
+  /** Whether selectors and scripts get the new name too. Otherwise an element has both, and they still find it. */
+  const follows = (name: string): boolean =>
+    renamed(name) !== undefined && !pinned.has(name) && !hasStem(name);
+  const isKept = (name: string): boolean => (sought.has(name) || hasStem(name)) && !follows(name);
+  const stays = (name: string, file: string): boolean => {
+    const rule = definitionOf(name, file);
+    if (!rule) return false;
+    const fix = adviceOn(name) ?? `Write \`${successor(name)}\`.`;
+    const message = `\`${name}\` stays, since this rule defines it. If the rule only adds to Bootstrap 4's, those are gone. ${fix}`;
+    draft.list(rule.sheet.file, rule.offset, message);
+    return true;
+  };
+  const gone = (name: string): string => `\`${name}\` does nothing in Bootstrap 5. ${adviceOn(name)}`;
+
+  for (const template of templates) {
+    const { file, classes, lookups } = template;
+    const added = new Map<number, string[]>();
+    for (const use of classes) {
+      const { name, list, owner, separator } = use;
+      if (!isOld(name) || stays(name, file)) continue;
+      const to = successor(name);
+      if (to === undefined || obstacle(template, use, to)) {
+        draft.list(file, use.offset, gone(name));
+        continue;
+      }
+      // `custom-control custom-radio` are one class now. The same name twice may be in two branches of code.
+      const given = name.startsWith("custom-") && to === "form-check" ? (added.get(owner) ?? []) : [];
+      const needed = stillNeeded(to, [...list, ...given]);
+      added.set(owner, [...(added.get(owner) ?? []), ...needed]);
+      const names = isKept(name) ? [name, ...needed] : needed;
+      if (names.length === 1 || (names.length > 1 && separator))
+        draft.rename(file, use, names.join(separator));
+      else if (!separator) draft.list(file, use.offset, gone(name));
+      else draft.edit(file, ...removal(template.text, use), "");
+      const cross = name === "close" && crossIn(template, use.offset);
+      if (cross && cross.end > cross.start) draft.edit(file, cross.start, cross.end, "");
+    }
+    for (const use of lookups) if (follows(use.name)) draft.rename(file, use, renamed(use.name) as string);
+  }
+
+  for (const rule of rules) {
+    const { name, offset, role, sheet } = rule;
+    const to = successor(name);
+    if (role === "defines" || (!rule.isStem && !isOld(name)) || definitionOf(name, sheet.file)) continue;
+    if (rule.isStem) draft.list(sheet.file, offset, stemAdvice(name));
+    else if (role === "extends" && to) draft.rename(sheet.file, rule, to.replaceAll(" ", ", ."));
+    else if (follows(name)) draft.rename(sheet.file, rule, to as string);
+    else if (!to) draft.list(sheet.file, offset, gone(name));
+    else if (role === "styles" && !/^(?:form|btn)-/.test(to)) {
+      const message = `Elements keep \`${name}\` for this rule, and gain \`${to}\`. Utilities are \`!important\`, so check that the rule still wins.`;
+      draft.list(sheet.file, offset, message);
+    }
+  }
+}
+
+const stemAdvice = (stem: string): string =>
+  `Code completes this \`${stem}\`. If it makes one of Bootstrap's classes, start it with \`${rowOf(STEMS, stem)}\`.`;
+
+/** Whether the use cannot simply take these classes. */
+function obstacle(template: Template, { name, offset, separator }: Listed, to?: string): boolean {
+  return (name === "close" && !crossIn(template, offset)) || (!separator && !/^\S+$/.test(to ?? ""));
+}
+
+/** A class with the mark or the space beside it. */
+function removal(text: string, { name, offset, separator }: Listed): [number, number] {
+  const end = offset + name.length;
+  // In Pug, a line that starts with a class is a `div`, and would be none without it.
+  if (separator === ".")
+    return /\s\./.test(text.slice(offset - 2, offset)) && text[end] !== "." ? [end, end] : [offset - 1, end];
+  return /\S /.test(text.slice(offset - 2, offset))
+    ? [offset - 1, end]
+    : [offset, end + Number(text[end] === " ")];
+}
+
+/** Words of strings that may be classes or selectors, as in `const kind = "badge-info"`. */
+function looseNames({ text, classes, lookups, tags }: Template): Use[] {
+  const read = new Set([...classes, ...lookups].map(({ offset }) => offset));
+  return [...text.matchAll(/(?<=["'`])[\w .#>,-]{4,200}(?=["'`])/g)].flatMap(({ 0: string, index }) => {
+    const isOtherAttribute =
+      /\s[\w-]+=["']$/.test(text.slice(Math.max(0, index - 40), index)) && tags.around(index);
+    return [...string.matchAll(/(?<![\w#-])[a-z]+(?:-\w+)+/g)].flatMap(({ 0: name, index: at }) =>
+      read.has(index + at) || isOtherAttribute || tags.isProse(index) ? [] : { name, offset: index + at },
+    );
+  });
+}
+
+function stemsIn({ text }: Template): Use[] {
+  return [...text.matchAll(/(?<=["'`\s])[a-z-]{2,12}-(?=[$#@]?\{|<[%?]|@\w|["'`]\s*[+~.|])/g)].flatMap(
+    ({ 0: name, index: offset }) => (rowOf(STEMS, name) === undefined ? [] : { name, offset }),
+  );
+}

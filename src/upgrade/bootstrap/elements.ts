@@ -1,0 +1,62 @@
+// Markup that depends on its element: classes that stay but mean something else, and buttons with a cross.
+import type { Template } from "../../check/template.js";
+import { groupsOf } from "../../support/groups.js";
+import type { Draft } from "./draft.js";
+
+const CROSS = /^\s*(?:<span\b[^<>]*>\s*)?(?:&times;?|&#215;|&#xd7;|×)?\s*(?:<\/span>\s*)?$/i;
+/** The same in Pug, as the next line or the rest of this one. */
+const PUG_CROSS = /^((?:[.#][\w-]+)*(?:\([^()]*\))?)((?:\n\s+span(?:\([^()]*\))?)? +(?:&times;|×))? *\n/;
+
+/** What to take out of a `close` button, since `btn-close` draws the cross. Undefined if it holds anything else. */
+export function crossIn(
+  { text, tags }: Template,
+  offset: number,
+): { start: number; end: number } | undefined {
+  const tag = tags.around(offset);
+  if (!tag) {
+    const after = offset + "close".length;
+    const [, head = "", cross] =
+      (text[offset - 1] === "." && PUG_CROSS.exec(text.slice(after, after + 400))) || [];
+    return cross ? { start: after + head.length, end: after + head.length + cross.length } : undefined;
+  }
+  const end = /^(?:button|a)$/.test(tag.name) ? tags.inside(tag)?.at(-1)?.start : undefined;
+  if (end === undefined) return undefined;
+  // A label for screen readers stays.
+  const label = /\s*<span class=\\?["'](?:sr-only|visually-hidden)\\?["']>[^<>]*<\/span>\s*$/;
+  const content = text.slice(tag.end, end).replace(label, "");
+  return CROSS.test(content)
+    ? { start: tag.end, end: tag.end + (content.trim() ? content.length : 0) }
+    : undefined;
+}
+
+/** For a template that was written for Bootstrap 4. */
+export function upgradeElements({ file, text, tags, classes }: Template, draft: Draft): void {
+  const elements = groupsOf(classes, ({ owner }) => [owner]);
+  elements.forEach((uses, index) => {
+    const { list, offset } = uses[0];
+    const tag = tags.around(offset);
+    const isSelect = tag
+      ? tag.name === "select"
+      : /(?:^|\s)%?select[.\w#(-]*$/.test(text.slice(Math.max(0, offset - 80), offset));
+    // `form-control` now hides a list's arrow. It stays for the rules and scripts that look for it.
+    for (const use of isSelect && !list.some((name) => /^(?:custom|form)-select$/.test(name)) ? uses : []) {
+      const [, size] = /^form-control(-sm|-lg|)$/.exec(use.name) ?? [];
+      if (size !== undefined && use.separator)
+        draft.rename(file, use, `${use.name}${use.separator}form-select${size}`);
+    }
+    const next = elements[index + 1]?.[0].list ?? [];
+    if (
+      list.includes("nav-item") &&
+      list.includes("active") &&
+      !list.includes("nav-link") &&
+      !next.includes("active")
+    )
+      draft.list(file, offset, "Bootstrap 5 ignores `active` on a `nav-item`. Put it on the `nav-link`.");
+    if (list.includes("navbar") && ![...list, ...next].some((name) => /^(?:container|p[xl]?-\d)/.test(name)))
+      draft.list(
+        file,
+        offset,
+        "A `navbar` has no padding at its sides now. Put a `container-fluid` inside it.",
+      );
+  });
+}

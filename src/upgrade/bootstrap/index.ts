@@ -1,0 +1,194 @@
+// `--to 5.3`, from Bootstrap 4, or from 5.0 to 5.2.
+import * as path from "node:path";
+import { adviceOn, NEGATIVE_MARGIN, renamedClass, STEPS } from "../../bootstrap/renamed.js";
+import type { Step } from "../../bootstrap/steps/types.js";
+import { readBanners } from "../../check/banners.js";
+import { isOldAttribute } from "../../check/template.js";
+import { isSass } from "../../project/init/project-files.js";
+import { BootlaceError, displayPath, usageError } from "../../support/errors.js";
+import { findPackage, isFile, readText } from "../../support/files.js";
+import { groupsOf } from "../../support/groups.js";
+import { linesOf } from "../changes.js";
+import { compileEntry } from "../compile.js";
+import type { Changes, Target } from "../types.js";
+import { listPluginCalls, upgradeAttributes } from "./attributes.js";
+import { hasUpperBound } from "./breakpoints.js";
+import { buildOf, type Build } from "./builds.js";
+import { upgradeClasses } from "./classes.js";
+import { Draft } from "./draft.js";
+import { upgradeElements } from "./elements.js";
+import { leftoversFrom } from "./leftovers.js";
+import { upgradeLoads } from "./loads.js";
+import { Members } from "./members.js";
+import { orError, prove } from "./prove.js";
+import { callsIn, globalAssigned, keysOf, readSheet, type Sheet } from "./sheet.js";
+import { classesOf, readSite, type Site } from "./site.js";
+import { isBefore, Versions } from "./versions.js";
+
+/** Where package.json cannot tell a second run that a file's breakpoints are already those of 5, this does. */
+const MARK = "// Written for Bootstrap 5.3.";
+
+export const upgrade: Target = async (project, { from, signal }) => {
+  if (from !== undefined && !/^(?:4(?:\.\d+){0,2}|5\.[0-2](?:\.\d+)?)$/.test(from))
+    throw usageError(`--from takes a version from 4 to 5.2, such as 4.6, but it is \`${from}\`.`);
+  const site = readSite(project);
+  const builds = project.entries.flatMap((entry) => buildOf(project, entry) ?? []);
+  const versions = new Versions(site, builds);
+  const version = from ?? versions.of(project.root);
+  if (version === undefined && builds.length > 0)
+    throw new BootlaceError(
+      "Nothing here says which Bootstrap the Sass is written for. Pass it, as in --from 4.6.",
+    );
+  if (version !== undefined && isBefore(version, "4"))
+    throw new BootlaceError(
+      `This project is on Bootstrap ${version}, and an upgrade starts from 4. \`bootlace check --markup\` lists the old classes. If the project is on 4, pass --from 4.`,
+    );
+  const versionOf = (file: string): string =>
+    project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
+
+  const before = new Map<Build, string | BootlaceError | undefined>();
+  for (const build of builds) {
+    const result =
+      build.dir === undefined ? undefined : await orError(compileEntry(project, build.entry, { signal }));
+    before.set(build, result instanceof BootlaceError ? result : result?.css);
+  }
+  const oldClasses = classesOf([...before.values()].filter((css) => typeof css === "string").join("\n"));
+
+  const draft = new Draft();
+  upgradeClasses(site, new Set([...oldClasses].filter((name) => !site.stock.has(name))), draft);
+  upgradeAttributes(site, draft);
+  const hasOldMarkup = draft.edits.length > 0;
+  for (const template of site.templates) {
+    if (!isBefore(versionOf(template.file), "5")) continue;
+    upgradeElements(template, draft);
+    listPluginCalls(template, draft);
+  }
+  listOthers(site, draft);
+  const created = upgradeSass(site, builds, versionOf, draft);
+  const isDoubtful = hasOldMarkup && !isBefore(version ?? "4", "5");
+  if (isDoubtful) listUpperBounds(site, version as string, draft);
+
+  const blocker = draft.edits.find(({ file }) => !project.chosen.has(file) && isSass(file))?.file;
+  for (const file of draft.once) {
+    if (from === undefined && !blocker && versions.isRecorded(file)) continue;
+    const { start = 0, text = "" } = site.sheets.find((sheet) => sheet.file === file) ?? {};
+    // A comment may not stand before a file's `@charset` or front matter.
+    const at = start + (/^(?:---\n[^]*?---\n|@charset.*\n|\n)?/.exec(text.slice(start))?.[0].length ?? 0);
+    draft.edit(file, at, at, `${MARK}\n`);
+  }
+  const edits = draft.edits.filter(({ file }) => project.chosen.has(file));
+  const manifests = new Draft();
+  versions.upgrade(manifests, blocker && displayPath(blocker));
+
+  const changes = { edits: [...edits, ...manifests.edits], created };
+  const hint = isBefore(version ?? "4", "5") ? "" : " If the Sass is written for Bootstrap 4, pass --from 4.";
+  const finished = builds.length === 0 ? finishedBootstrap(site) : undefined;
+  const result = await prove(site, changes, { before, finished, hint, signal }, draft);
+  const notes = [
+    ...draft.notes.filter(({ file }) => project.chosen.has(file) || result.failure),
+    ...manifests.notes,
+  ];
+  const manual = groupsOf(notes, ({ file }) => [file]).flatMap((group) => {
+    const lineOf = linesOf(project.read(group[0].file));
+    const steps = group.map(({ file, offset, message }) => ({ file, line: lineOf(offset), message }));
+    return groupsOf(steps, ({ line, message }) => [line, message]).map(([first]) => first);
+  });
+  const install =
+    manifests.edits.length > 0 ? "Nothing is installed: run your package manager after the edits.\n" : "";
+  return { ...changes, manual, ...result, proof: install + result.proof };
+};
+
+function upgradeSass(
+  site: Site,
+  builds: readonly Build[],
+  versionOf: (file: string) => string,
+  draft: Draft,
+): Changes["created"] {
+  const { project } = site;
+  const sheets = site.sheets.filter(({ language }) => /^s[ac]ss$/.test(language));
+  const stepsOf = ({ file }: Sheet): readonly Step[] =>
+    STEPS.filter((step) => isBefore(versionOf(file), step.version));
+  const libraries = builds
+    .flatMap((build) => build.libraries)
+    .map(({ file, text }) => readSheet(file, text, path.extname(file).slice(1)));
+  const members = new Members(sheets, libraries);
+  for (const sheet of sheets) {
+    if (isBefore(versionOf(sheet.file), "5.3")) members.upgrade(sheet, stepsOf(sheet), draft);
+    for (const clause of members.assigned.has("container-max-widths") ? [] : sheet.clauses) {
+      if (globalAssigned(clause) !== "grid-breakpoints" || keysOf(clause)?.includes("xxl") !== false)
+        continue;
+      const message =
+        "This has no `xxl`, so every container would get the width of `xxl`. Add it, or set `$container-max-widths`.";
+      draft.list(sheet.file, clause.tokens[0]?.start ?? 0, message);
+    }
+  }
+
+  const text = leftoversFrom(builds.find(({ dir }) => dir)?.bootstrap ?? [], members);
+  let file: string | undefined;
+  const leftovers = (dir: string): string => {
+    for (let name = "_bootstrap4"; file === undefined || isFile(file); name += "-more")
+      file = path.join(dir, `${name}.scss`);
+    return path
+      .relative(dir, file)
+      .replaceAll(path.sep, "/")
+      .replace(/_(?=[^/]*$)|\.scss$/g, "");
+  };
+  const hasNegativeMargins = site.templates.some(
+    ({ file: each, classes }) =>
+      isBefore(versionOf(each), "5") &&
+      classes.some(({ name }) => NEGATIVE_MARGIN.test(renamedClass(name) ?? name)),
+  );
+  const options = {
+    sheets: new Map(sheets.flatMap((sheet) => (sheet.start === 0 ? [[sheet.file, sheet] as const] : []))),
+    stepsOf,
+    setting:
+      hasNegativeMargins && !members.assigned.has("enable-negative-margins")
+        ? "$enable-negative-margins: true"
+        : undefined,
+    leftovers: text === undefined ? undefined : leftovers,
+  };
+  for (const { entry, next } of builds)
+    upgradeLoads(next.loader.open(entry.input), next.loader, options, draft);
+  const isImported = draft.edits.some(
+    (edit) => project.chosen.has(edit.file) && edit.text.includes("bootstrap4"),
+  );
+  return text && file && isImported ? [{ file, text }] : [];
+}
+
+/** Old markup in files that are not rewritten, such as the forms of a Django site. */
+function listOthers({ others }: Site, draft: Draft): void {
+  for (const { file, classes, attributes } of others) {
+    for (const { name, offset } of classes.filter((use) => renamedClass(use.name, STEPS) !== undefined))
+      draft.list(
+        file,
+        offset,
+        `\`${name}\` does nothing in Bootstrap 5. ${adviceOn(name)} To have this file edited, name it.`,
+      );
+    for (const { name, offset } of attributes.filter(isOldAttribute))
+      draft.list(
+        file,
+        offset,
+        `\`data-${name}\` does nothing in Bootstrap 5. Write \`data-bs-${name}\`. To have this file edited, name it.`,
+      );
+  }
+}
+
+function listUpperBounds({ sheets }: Site, version: string, draft: Draft): void {
+  const message = `The project asks for Bootstrap ${version}, so this breakpoint stays, but its markup is older. If the Sass is written for 4, pass --from 4.`;
+  for (const { file, clauses, text } of sheets) {
+    for (const call of text.includes(MARK) ? [] : clauses.flatMap(callsIn))
+      if (hasUpperBound(call)) draft.list(file, call.start, message);
+  }
+}
+
+/** The stylesheet of a site that has no Sass: a copy among its files, or else the installed one. */
+function finishedBootstrap({ project, built }: Site): string | undefined {
+  const installed = findPackage("bootstrap", project.root);
+  const files = [
+    ...built.filter((file) => /^bootstrap(?:\.min)?\.css$/.test(path.basename(file))),
+    ...(installed ? [path.join(installed, "dist/css/bootstrap.css")].filter(isFile) : []),
+  ];
+  return files
+    .map((file) => readText(file))
+    .find((css) => isBefore(readBanners(css)[0]?.version ?? "5.3", "5.3"));
+}
