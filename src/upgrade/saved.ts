@@ -1,6 +1,6 @@
 // A file as it was saved. Its text is edited, and every byte outside the edits stays as it is.
 import { isUtf8 } from "node:buffer";
-import MagicString from "magic-string";
+import { MagicString } from "magic-string";
 import { floorIndex } from "../sass/syntax/document.js";
 import { normalizeText } from "../support/encoding.js";
 import type { Edit } from "./types.js";
