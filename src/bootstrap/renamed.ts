@@ -2,12 +2,13 @@
 import { step as to4 } from "./steps/4.0.js";
 import { step as to5 } from "./steps/5.0.js";
 import { step as to52 } from "./steps/5.2.js";
+import { step as to53 } from "./steps/5.3.js";
 import type { Step, Table } from "./steps/types.js";
 
-export { SETTINGS, STEMS, TRIGGERS } from "./steps/5.0.js";
+export { PARTS, SETTINGS, STEMS, TRIGGERS } from "./steps/5.0.js";
 
-/** The steps that `upgrade` takes. Version 5.3 renamed nothing. */
-export const STEPS: readonly Step[] = [to5, to52];
+/** The steps that `upgrade` takes.  */
+export const STEPS: readonly Step[] = [to5, to52, to53];
 const ALL = [...STEPS, to4];
 
 export type TableName = {

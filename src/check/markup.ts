@@ -1,6 +1,13 @@
 // Compares templates with stylesheets.
 import * as path from "node:path";
-import { adviceOn, NEGATIVE_MARGIN, PLAIN_WORDS, renamedClass, stillNeeded } from "../bootstrap/renamed.js";
+import {
+  adviceOn,
+  NEGATIVE_MARGIN,
+  PLAIN_WORDS,
+  renamedClass,
+  STEPS,
+  stillNeeded,
+} from "../bootstrap/renamed.js";
 import { readText } from "../support/files.js";
 import { ownPackage } from "../support/own-files.js";
 import { selectorsIn, slipFinder } from "./classes.js";
@@ -58,12 +65,6 @@ export class MarkupCheck {
     this.#templates.push({ classes: placed(classes), attributes: placed(old) });
   }
 
-  /** An old class that stays for a script's sake, beside those that take its place. */
-  #isKeptHook({ name, list = [] }: Found): boolean {
-    const to = this.#hooks.has(name) ? renamedClass(name) : undefined;
-    return to !== undefined && stillNeeded(to, list).length === 0;
-  }
-
   #define(css: string): void {
     for (const { names } of selectorsIn(css)) for (const name of names) this.#defined.add(name);
   }
@@ -80,7 +81,7 @@ export class MarkupCheck {
     const judge = this.#judge(major);
     return this.#templates.flatMap(({ classes, attributes }) => {
       const found = [
-        ...classes.map((use) => ({ ...use, verdict: this.#isKeptHook(use) ? undefined : judge(use.name) })),
+        ...classes.map((use) => ({ ...use, verdict: hasSuccessor(use) ? undefined : judge(use.name) })),
         ...(major < 5 ? [] : attributes).map((use) => ({ ...use, verdict: oldAttribute(use) })),
       ].filter(({ name, verdict }) => verdict && !isIgnored(name));
       const isOld = found.some(
@@ -142,6 +143,12 @@ export class MarkupCheck {
     const verdicts = new Map(Array.from(used, (name) => [name, judge(name)]));
     return (name) => verdicts.get(name);
   }
+}
+
+/** An old class may stay for a rule's or a script's sake, beside those that take its place. */
+function hasSuccessor({ name, list = [] }: Found): boolean {
+  const to = list.length > 1 ? renamedClass(name, STEPS) : undefined;
+  return !!to && stillNeeded(to, list).length === 0;
 }
 
 function oldAttribute({ name, value }: Found): Verdict {

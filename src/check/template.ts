@@ -56,7 +56,7 @@ export const isBootstrapCopy = (name: string, text: string): boolean =>
 
 /** A bundle is mostly other people's code. */
 export const isBundle = (name: string, text: string): boolean =>
-  /\.[cm]?js$/i.test(name) &&
+  /\.(?:[cm]?js|css)$/i.test(name) &&
   (isBootstrapCopy(name, text) || text.split("\n").some((line) => line.length > 5000));
 
 /** The `<style>` elements of a template. `language` is a file's extension. */

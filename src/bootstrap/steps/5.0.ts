@@ -44,9 +44,9 @@ export const step: Step = {
     "form-control-file": "form-control",
   },
   generatedClasses: {
-    "([mp])([lr])-(.+)": "$1$2-$3",
-    "(float|text|dropdown-menu)-(\\w+)-(left|right)": "$1-$2-$3",
-    "badge-(.+)": "text-bg-$1",
+    "([mp])([lr])-(.+)": "$1$2-$3 $1y-$3",
+    "(float|text|dropdown-menu)-(\\w+)-(left|right)": "$1-$2-$3 text-$2-center",
+    "badge-(.+)": "text-bg-$1 btn-outline-$1",
   },
   droppedClasses: {
     [`order${BREAKPOINT}-(?:[6-9]|1[01])`]: "Number the columns from 1 to 5, or write `order$1-last`.",
@@ -142,7 +142,7 @@ export const step: Step = {
     "table-cell-padding(-sm)?": "Set `$table-cell-padding-y$1` and `$table-cell-padding-x$1`.",
     "table-(?:head-(?:bg|color)|dark-(?:(?:accent-|hover-)?bg|(?:hover-|border-)?color))":
       "Set the light or dark colour in `$table-variants`.",
-    "(input|btn|input-btn)-line-height-(?:sm|lg)": "All sizes share the `$1-line-height` variable.",
+    "(input|btn|input-btn)-line-height-(?:sm|lg)": "All sizes share `$$1-line-height`.",
     "input-height-inner-(?:sm|lg)": "Set `$input-height-sm` or `$input-height-lg`.",
     "form-grid-gutter-width|form-group-margin-bottom|btn-block-spacing-y":
       "Utilities such as `gx-2` and `mb-3` space a form.",
@@ -192,6 +192,9 @@ export const step: Step = {
     "mixins/table-row": "mixins/table-variants",
   },
 };
+
+/** Classes that mean nothing without Bootstrap's rules, so no rule of a project makes one its own. */
+export const PARTS = /^custom-control(?:-input|-label|-inline)?$/;
 
 /** How a name starts that a template or Sass completes, as in `badge-{{ kind }}`, and how it starts now. */
 export const STEMS: Readonly<Record<string, string>> = {

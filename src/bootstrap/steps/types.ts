@@ -12,7 +12,10 @@ export interface Step {
   readonly classes?: Table;
   /** Classes that give way to others, or to none, which unrelated elements have too. */
   readonly replacedClasses?: Table;
-  /** Classes that a project's own maps add to the stock ones. They count where its old build has them. */
+  /**
+   * Classes that a project's own maps add to the stock ones. A row is the new name, and then a class that the
+   * old build has too if Bootstrap made this one.
+   */
   readonly generatedClasses?: Table;
   /** Classes that take more than a new name, and what to do. */
   readonly droppedClasses?: Table;

@@ -15,6 +15,8 @@ export interface Build {
   /** The `scss` folder of the project's Bootstrap. Absent where that is not installed. */
   readonly dir?: string;
   readonly version?: string;
+  /** All that it loads. */
+  readonly files: ReadonlySet<string>;
   /** That Bootstrap's files, and the other files of other people that the entry loads. */
   readonly bootstrap: readonly Source[];
   readonly libraries: readonly Source[];
@@ -53,6 +55,7 @@ export function buildOf(project: Project, entry: Entry): Build | undefined {
     entry,
     dir,
     version: banner && versionIn(project.read(banner)),
+    files: new Set(sources.map(({ file }) => file)),
     bootstrap,
     libraries: others.filter((source) => !own.has(source.file) && !dirOf(source)),
     next: { entry: next, folders, loader: nextLoader },

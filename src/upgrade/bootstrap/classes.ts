@@ -1,19 +1,36 @@
 // Decides what becomes of each old class, and rewrites it in templates, scripts and selectors alike.
-import { adviceOn, lookUp, renamedClass, rowOf, STEMS, STEPS, stillNeeded } from "../../bootstrap/renamed.js";
+import {
+  adviceOn,
+  lookUp,
+  PARTS,
+  renamedClass,
+  rowOf,
+  STEMS,
+  STEPS,
+  stillNeeded,
+} from "../../bootstrap/renamed.js";
 import type { Template } from "../../check/template.js";
 import type { Use } from "../../markup/templates.js";
+import type { Build } from "./builds.js";
 import type { Draft } from "./draft.js";
-import { crossIn } from "./elements.js";
+import { crossIn, unwrap } from "./elements.js";
 import { selectedIn } from "./selectors.js";
 import type { Site } from "./site.js";
 
 type Listed = Template["classes"][number];
 
-/** `generated` has the classes of the project's old build. */
-export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft: Draft): void {
+/** `built` has the classes of the project's old build. */
+export function upgradeClasses(
+  site: Site,
+  builds: readonly Build[],
+  built: ReadonlySet<string>,
+  draft: Draft,
+): void {
   const { templates, sheets, stock, project } = site;
-  const renamed = (name: string): string | undefined =>
-    lookUp("classes", name) ?? (generated.has(name) ? lookUp("generatedClasses", name) : undefined);
+  const renamed = (name: string): string | undefined => {
+    const [to, sibling = ""] = lookUp("generatedClasses", name)?.split(" ") ?? [];
+    return lookUp("classes", name) ?? (built.has(name) && built.has(sibling) ? to : undefined);
+  };
   const known = new Map<string, string | undefined>();
   const successor = (name: string): string | undefined => {
     if (!known.has(name)) known.set(name, renamedClass(name, STEPS) ?? renamed(name));
@@ -21,12 +38,14 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
   };
   const isOld = (name: string): boolean => (successor(name) ?? lookUp("droppedClasses", name)) !== undefined;
 
+  const fixFor = (name: string): string => adviceOn(name) ?? `Write \`${successor(name)}\`.`;
+
   const rules = sheets.flatMap((sheet) =>
     selectedIn(sheet, (name) => stock.has(name)).flatMap((each) =>
-      each.isStem || isOld(each.name) || generated.has(each.name) ? { ...each, sheet } : [],
+      each.isStem || isOld(each.name) ? { ...each, sheet } : [],
     ),
   );
-  const definitions = rules.filter(({ role }) => role === "defines");
+  const definitions = rules.filter(({ name, role }) => role === "defines" && !PARTS.test(name));
   /** A template's own `<style>` speaks only for that template. */
   const definitionOf = (name: string, file: string): (typeof rules)[number] | undefined =>
     definitions.find(
@@ -38,8 +57,14 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
   // The classes that a rule or script looks for, and those that some place has to keep.
   const sought = new Set(rules.flatMap(({ name, role }) => (role === "extends" ? [] : name)));
   const pinned = new Set<string>();
-  for (const { name, role, isJoined, sheet } of rules) {
-    if (role === "defines" || isJoined || sheet.language === "less" || !project.chosen.has(sheet.file))
+  for (const rule of rules) {
+    const { name, isJoined, sheet } = rule;
+    if (
+      definitions.includes(rule) ||
+      isJoined ||
+      sheet.language === "less" ||
+      !project.chosen.has(sheet.file)
+    )
       pinned.add(name);
   }
   for (const template of templates) {
@@ -51,11 +76,11 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
     for (const use of looseNames(template).filter(({ name }) => isOld(name) && !definitionOf(name, file))) {
       pinned.add(use.name);
       if (template.text[use.offset - 1] === ".") sought.add(use.name);
-      const advice = adviceOn(use.name) ?? `Write \`${successor(use.name)}\`.`;
+
       draft.list(
         file,
         use.offset,
-        `If this \`${use.name}\` is a class, it does nothing in Bootstrap 5. ${advice}`,
+        `If this \`${use.name}\` is a class, it does nothing in Bootstrap 5. ${fixFor(use.name)}`,
       );
     }
     for (const { name, offset } of stemsIn(template)) {
@@ -71,12 +96,12 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
   const stays = (name: string, file: string): boolean => {
     const rule = definitionOf(name, file);
     if (!rule) return false;
-    const fix = adviceOn(name) ?? `Write \`${successor(name)}\`.`;
-    const message = `\`${name}\` stays, since this rule defines it. If the rule only adds to Bootstrap 4's, those are gone. ${fix}`;
+
+    const message = `\`${name}\` stays, since this rule defines it. If the rule only adds to Bootstrap 4's, those are gone. ${fixFor(name)}`;
     draft.list(rule.sheet.file, rule.offset, message);
     return true;
   };
-  const gone = (name: string): string => `\`${name}\` does nothing in Bootstrap 5. ${adviceOn(name)}`;
+  const gone = (name: string): string => `\`${name}\` does nothing in Bootstrap 5. ${fixFor(name)}`;
 
   for (const template of templates) {
     const { file, classes, lookups } = template;
@@ -85,6 +110,7 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
       const { name, list, owner, separator } = use;
       if (!isOld(name) || stays(name, file)) continue;
       const to = successor(name);
+      if (!sought.has(name) && unwrap(template, use, draft)) continue;
       if (to === undefined || obstacle(template, use, to)) {
         draft.list(file, use.offset, gone(name));
         continue;
@@ -107,7 +133,14 @@ export function upgradeClasses(site: Site, generated: ReadonlySet<string>, draft
   for (const rule of rules) {
     const { name, offset, role, sheet } = rule;
     const to = successor(name);
-    if (role === "defines" || (!rule.isStem && !isOld(name)) || definitionOf(name, sheet.file)) continue;
+    const own = definitionOf(name, sheet.file)?.sheet.file;
+    // The rule that defines it may belong to another entry.
+    const isMissing = own ? builds.some(({ files }) => files.has(sheet.file) && !files.has(own)) : !to;
+    if (rule.requiredAt && isMissing && !rule.isStem) {
+      draft.edit(sheet.file, rule.requiredAt, rule.requiredAt, " !optional");
+      draft.list(sheet.file, offset, gone(name));
+    }
+    if (own) continue;
     if (rule.isStem) draft.list(sheet.file, offset, stemAdvice(name));
     else if (role === "extends" && to) draft.rename(sheet.file, rule, to.replaceAll(" ", ", ."));
     else if (follows(name)) draft.rename(sheet.file, rule, to as string);

@@ -1,3 +1,4 @@
+import { groupsOf } from "../../support/groups.js";
 import type { Edit } from "../types.js";
 
 /** What the parts of an upgrade have found so far. Offsets count in the files as they are. */
@@ -5,19 +6,22 @@ export class Draft {
   readonly notes: { readonly file: string; readonly offset: number; readonly message: string }[] = [];
   /** The files with an edit that would be wrong if it were made twice. */
   readonly once = new Set<string>();
-  readonly #edits = new Map<string, Edit[]>();
+  readonly #edits = new Map<string, Edit>();
 
+  /** An edit inside another is left out. */
   get edits(): Edit[] {
-    return [...this.#edits.values()].flat();
+    return groupsOf(this.#edits.values(), ({ file }) => [file]).flatMap((edits) => {
+      let end = 0;
+      return edits
+        .sort((a, b) => a.start - b.start || a.end - b.end)
+        .filter((edit) => edit.start >= end && (end = edit.end) >= 0);
+    });
   }
 
   /** Of two edits at one place, as in a partial of two entries, the first stands. */
   edit(file: string, start: number, end: number, text: string): void {
-    const edits = this.#edits.get(file) ?? [];
-    const overlaps = (other: Edit): boolean =>
-      (other.start < end && start < other.end) || (other.start === start && other.end === end);
-    if (!edits.some(overlaps)) edits.push({ file, start, end, text });
-    this.#edits.set(file, edits);
+    const key = `${file} ${start} ${end}`;
+    if (!this.#edits.has(key) && (start < end || text)) this.#edits.set(key, { file, start, end, text });
   }
 
   rename(file: string, { name, offset }: { name: string; offset: number }, text: string): void {

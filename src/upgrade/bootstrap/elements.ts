@@ -1,11 +1,14 @@
 // Markup that depends on its element: classes that stay but mean something else, and buttons with a cross.
 import type { Template } from "../../check/template.js";
+import type { Use } from "../../markup/templates.js";
 import { groupsOf } from "../../support/groups.js";
 import type { Draft } from "./draft.js";
 
-const CROSS = /^\s*(?:<span\b[^<>]*>\s*)?(?:&times;?|&#215;|&#xd7;|×)?\s*(?:<\/span>\s*)?$/i;
+const CROSS =
+  /^\s*(?:<span\b[^<>]*>\s*)?(?:&times;?|&#215;|&#xd7;|×|<i class=\\?["'][\w -]*(?:fa-times|fa-xmark|bi-x|-close)\\?["']><\/i>)?\s*(?:<\/span>\s*)?$/i;
 /** The same in Pug, as the next line or the rest of this one. */
-const PUG_CROSS = /^((?:[.#][\w-]+)*(?:\([^()]*\))?)((?:\n\s+span(?:\([^()]*\))?)? +(?:&times;|×))? *\n/;
+const PUG_CROSS =
+  /^((?:[.#][\w-]+)*(?:\([^()]*\))?)((?:\n\s+span(?:\([^()]*\))?)?(?: +&times;| +×|\n\s+i[.\w]*\.fa-times))? *\n/;
 
 /** What to take out of a `close` button, since `btn-close` draws the cross. Undefined if it holds anything else. */
 export function crossIn(
@@ -27,6 +30,36 @@ export function crossIn(
   return CROSS.test(content)
     ? { start: tag.end, end: tag.end + (content.trim() ? content.length : 0) }
     : undefined;
+}
+
+/** Removes a plain wrapper inside an `input-group`, and tells whether it did. */
+export function unwrap(
+  { file, text, tags, classes }: Template,
+  { name, offset }: Use,
+  draft: Draft,
+): boolean {
+  const open = /^input-group-(?:append|prepend)$/.test(name) ? tags.around(offset) : undefined;
+  const close = open && tags.inside(open)?.at(-1);
+  if (!open || !close) return false;
+  const lineStart = (at: number): number => text.lastIndexOf("\n", at) + 1;
+  const isPlain =
+    /^<(?:div|span)\s+class(?:Name)?=["'][\w-]+["']\s*>$/.test(text.slice(open.start, open.end)) &&
+    // In JSX, `{open && <div>…</div>}` has room for only one element.
+    /(?<!=)[>}]\s*$/.test(text.slice(Math.max(0, open.start - 1000), open.start)) &&
+    classes.some((use) => use.name === "input-group" && use.offset < offset);
+  // Branches of code may each open a tag, so the layout has to agree that these two are a pair.
+  const [first, last] = [open, close].map(({ start }) => text.slice(lineStart(start), start));
+  if (!isPlain || (first !== last && lineStart(open.start) !== lineStart(close.start))) return false;
+  for (const { start, end } of [open, close]) {
+    const isAlone = text[end] === "\n" && text.slice(lineStart(start), start).trim() === "";
+    draft.edit(file, isAlone ? lineStart(start) : start, end + Number(isAlone), "");
+  }
+  draft.list(
+    file,
+    offset,
+    `Bootstrap 5 has no \`${name}\`, so this wrapper is removed. Check that no script counts on it.`,
+  );
+  return true;
 }
 
 /** For a template that was written for Bootstrap 4. */

@@ -47,7 +47,8 @@ export const upgrade: Target = async (project, { from, signal }) => {
     project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
 
   const before = new Map<Build, string | BootlaceError | undefined>();
-  for (const build of builds) {
+  // Who names only templates may have Sass that only another tool can build.
+  for (const build of builds.filter(({ files }) => [...files].some((file) => project.chosen.has(file)))) {
     const result =
       build.dir === undefined ? undefined : await orError(compileEntry(project, build.entry, { signal }));
     before.set(build, result instanceof BootlaceError ? result : result?.css);
@@ -55,7 +56,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const oldClasses = classesOf([...before.values()].filter((css) => typeof css === "string").join("\n"));
 
   const draft = new Draft();
-  upgradeClasses(site, new Set([...oldClasses].filter((name) => !site.stock.has(name))), draft);
+  upgradeClasses(site, builds, oldClasses, draft);
   upgradeAttributes(site, draft);
   const hasOldMarkup = draft.edits.length > 0;
   for (const template of site.templates) {
@@ -126,7 +127,7 @@ function upgradeSass(
   const text = leftoversFrom(builds.find(({ dir }) => dir)?.bootstrap ?? [], members);
   let file: string | undefined;
   const leftovers = (dir: string): string => {
-    for (let name = "_bootstrap4"; file === undefined || isFile(file); name += "-more")
+    for (let name = "_old-bootstrap"; file === undefined || isFile(file); name += "-more")
       file = path.join(dir, `${name}.scss`);
     return path
       .relative(dir, file)
@@ -150,7 +151,7 @@ function upgradeSass(
   for (const { entry, next } of builds)
     upgradeLoads(next.loader.open(entry.input), next.loader, options, draft);
   const isImported = draft.edits.some(
-    (edit) => project.chosen.has(edit.file) && edit.text.includes("bootstrap4"),
+    (edit) => project.chosen.has(edit.file) && edit.text.includes("old-bootstrap"),
   );
   return text && file && isImported ? [{ file, text }] : [];
 }

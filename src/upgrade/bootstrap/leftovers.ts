@@ -1,4 +1,4 @@
-// What a project's Sass needs and Bootstrap 5 lacks is copied from the project's own Bootstrap 4, so that it still builds.
+// What a project's Sass needs and Bootstrap 5.3 lacks is copied from the project's own Bootstrap, so that it still builds.
 import { STEPS } from "../../bootstrap/renamed.js";
 import type { Source } from "../../sass/syntax/document.js";
 import { definitions } from "../../sass/syntax/scan.js";
@@ -9,7 +9,7 @@ import { Draft } from "./draft.js";
 import type { Members } from "./members.js";
 import { readSheet } from "./sheet.js";
 
-const HEADING = `// From Bootstrap 4, under the MIT licence: what this project uses and Bootstrap 5 lacks.
+const HEADING = `// From an older Bootstrap, under the MIT licence: what this project uses and 5.3 lacks.
 // Remove each once nothing uses it.`;
 
 /** `old` are Bootstrap's files, in the order in which Sass loads them. */

@@ -38,10 +38,11 @@ const WRITES_NO_CSS = /^(?:functions|variables|variables-dark|maps|mixins.*|vend
 const BUNDLE = /^bootstrap(?:-\w+)?$/;
 const STOCK_COLORS = /^(?:primary|secondary|success|info|warning|danger|light|dark)$/;
 
-/** Returns whether the setting found a place. `loader` leads to Bootstrap 5.3. */
-export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions, draft: Draft): boolean {
+/** `loader` leads to Bootstrap 5.3. */
+export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions, draft: Draft): void {
   const imports = importsOf(entry, loader, options, draft);
   const loaded = new Set(imports.map(({ partial }) => partial));
+  const loadsVariables = [...loaded].some((name) => name === "variables" || BUNDLE.test(name));
   const seen = new Set<string>();
   const isBundled = (): boolean => [...seen].some((name) => BUNDLE.test(name));
   let [pending, hasVariables] = [[] as Clause[], false];
@@ -66,19 +67,27 @@ export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions
       const isLater = (name: string): boolean => name === "root" && loaded.has(name);
       each.partials.unshift(...needed.filter((name) => !seen.has(name) && !isLater(name)));
     }
+    // A project may have had its own copy of the variables in place of Bootstrap's. It lacks the new ones.
+    const hasCopy = each.assignments.some((clause) => globalAssigned(clause) === "theme-colors");
+    const addsVariables =
+      !hasVariables &&
+      !loadsVariables &&
+      steps.length > 0 &&
+      (hasCopy || each.partials.includes("maps")) &&
+      partial !== "functions";
+    if (addsVariables) each.partials.unshift("variables");
     for (const name of each.partials) seen.add(name);
 
     pending.push(...each.assignments);
-    if (partial !== "variables" && !BUNDLE.test(partial)) continue;
+    if (!addsVariables && partial !== "variables" && !BUNDLE.test(partial)) continue;
     if (!hasVariables && options.setting) each.before.push(options.setting);
     if (!hasVariables && options.leftovers)
       each.after.push(`@import "${options.leftovers(path.dirname(sheet.file))}"`);
-    if (mergeMaps(each, pending, steps)) draft.once.add(sheet.file);
+    if (!addsVariables && mergeMaps(each, pending, steps)) draft.once.add(sheet.file);
     [pending, hasVariables] = [[], true];
   }
   for (const group of groupsOf(imports, ({ sheet, clause }) => [sheet.file, clause.tokens[0]?.start]))
     rewrite(group, draft);
-  return hasVariables;
 }
 
 /** In the order in which Sass comes to them. */

@@ -92,7 +92,7 @@ export class Members {
       ? `Write \`${code.replace(/\$\d/g, "…")}\`.`
       : isMixin && lookUp("dropped", name, steps);
     if (!advice) return;
-    draft.list(file, token.start, `Bootstrap 5 has no \`${name.replace("@", "")}()\`. ${advice}`);
+    draft.list(file, token.start, `Bootstrap 5.3 has no \`${name.replace("@", "")}()\`. ${advice}`);
     this.missing.add(name);
   }
 

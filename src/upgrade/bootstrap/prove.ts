@@ -25,6 +25,8 @@ export interface Evidence {
   readonly signal?: AbortSignal;
 }
 
+const NEEDS_NO_RULES = /^(?:navbar-light|modal-open|focus|hide|width|arrow)$/;
+
 export const orError = <T>(work: Promise<T>): Promise<T | BootlaceError> =>
   work.catch((error: unknown) => {
     if (error instanceof BootlaceError && error.code !== "aborted") return error;
@@ -60,7 +62,11 @@ export async function prove(
       const { reason, file = entry.input, line = 1, column = 1 } = result;
       const edited = texts.get(file) ?? project.read(file);
       const offset = offsetBefore(changes, file, (lineStarts(edited)[line - 1] ?? 0) + column - 1);
-      const message = `On Bootstrap ${version}, this does not build: ${reason}${evidence.hint}`;
+      const install =
+        build.dir || !reason.startsWith("Undefined")
+          ? ""
+          : " If the old Bootstrap had it, install that, and it is copied from there.";
+      const message = `On Bootstrap ${version}, this does not build: ${reason}${evidence.hint || install}`;
       const isNew = changes.created?.some((each) => each.file === file);
       draft.list(isNew ? entry.input : file, isNew ? 0 : offset, message);
       failure ??= new BootlaceError(
@@ -70,14 +76,16 @@ export async function prove(
     }
   }
   if (evidence.before.size === 0) {
-    lines.push(`No Sass here loads Bootstrap, so the stock stylesheet of ${version} stands in.`);
+    lines.push(`No Sass among these files loads Bootstrap, so the stock stylesheet of ${version} stands in.`);
     pairs.push({ name: "Bootstrap", old: evidence.finished, css: site.stockCss });
   }
   listProblems(site, changes, texts, pairs, draft);
   lines.push("`check --markup` finds nothing that is not listed.");
   for (const { name, old, css } of texts.size > 0 ? pairs : []) {
     const report =
-      old === undefined ? undefined : await orError(diff({ css: old }, { css }, { signal: evidence.signal }));
+      old === undefined
+        ? undefined
+        : await orError(diff({ css: old }, { css }, { signal: evidence.signal, mode: "light" }));
     const summary = report instanceof BootlaceError ? report.reason : report && summarize(report);
     lines.push(`${name}: ${summary ?? "There is no build on the old Bootstrap to compare with."}`);
   }
@@ -120,8 +128,7 @@ function listProblems(
   };
   const check = new MarkupCheck();
   for (const { file } of templates) check.add(file, textOf(file));
-  for (const { file, start, language } of sheets)
-    if (start === 0 && (language === "css" || pairs.length === 0)) check.add(file, textOf(file));
+  for (const { file, start } of sheets) if (start === 0) check.add(file, textOf(file));
   const css = pairs.map((each) => each.css).join("\n");
   check.add("built.css", css);
   const starts = new Map<string, number[]>();
@@ -144,10 +151,8 @@ function listProblems(
           name,
           `\`${name}\` has no colours in 5.3. Add \`${color}\` to \`$theme-colors-text\`, \`$theme-colors-bg-subtle\` and \`$theme-colors-border-subtle\`.`,
         );
-      const isConverted = changes.edits.some(
-        (edit) => edit.file === file && edit.start <= offset && offset < edit.end,
-      );
-      if (!classes.has(name) && name !== "navbar-light" && !adviceOn(name) && !isConverted)
+      const isLost = !classes.has(name) && !NEEDS_NO_RULES.test(name) && !adviceOn(name);
+      if (isLost && !changes.edits.some((edit) => edit.file === file && edit.start === offset))
         list(
           file,
           offset,

@@ -16,6 +16,8 @@ export interface Selected {
   readonly isStem?: boolean;
   /** An `&-suffix` makes or continues the name, so it cannot be rewritten. */
   readonly isJoined?: boolean;
+  /** The end of an `@extend` that fails without its target. */
+  readonly requiredAt?: number;
 }
 
 /** `isStock` tells the classes that Bootstrap still has. A rule that is also for one of those only adjusts Bootstrap. */
@@ -31,6 +33,7 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
       continue;
     }
     const selectors = commaSeparated(tokens);
+    const requiredAt = isExtend && tokens.at(-1)?.text !== "optional" ? tokens.at(-1)?.end : undefined;
     const declares =
       children?.some((child) => !child.children) &&
       !selectors.some((each) => each.length === 2 && isStock(each[1]?.text ?? ""));
@@ -62,6 +65,7 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
             isStem,
             isJoined: start.name !== "",
             isAlone,
+            requiredAt,
           } as const;
           found.push(each);
           if ("offset" in start) found.push({ ...start, role: "names", isJoined: true });

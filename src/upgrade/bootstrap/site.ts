@@ -48,7 +48,7 @@ export function readSite(project: Project): Site {
     const text = project.read(file);
     // A video may be called `.ts`.
     if (text.includes("\0\0")) continue;
-    if (isBundle(name, text) || (language === "css" && isBootstrapCopy(name, text))) built.push(file);
+    if (isBundle(name, text)) built.push(file);
     else if (STYLES.has(language)) sheets.push(readSheet(file, text, language));
     else if (isMarkup) {
       const template = readTemplate(file, text);
