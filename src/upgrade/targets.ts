@@ -3,6 +3,7 @@ import type { Target } from "./types.js";
 
 /** What `--to` takes. Each is loaded when it is asked for. */
 export const TARGETS: Record<string, () => Promise<{ upgrade: Target }>> = {
+  "5.3": () => import("./bootstrap/index.js"),
   sass2: () => import("./sass2/index.js"),
 };
 

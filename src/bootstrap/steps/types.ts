@@ -12,7 +12,10 @@ export interface Step {
   readonly classes?: Table;
   /** Classes that give way to others, or to none, which unrelated elements have too. */
   readonly replacedClasses?: Table;
-  /** Classes that a project's own maps add to the stock ones. They count where its old build has them. */
+  /**
+   * Classes that a project's own maps add to the stock ones. A row is the new name, and then a class that the
+   * old build has too if Bootstrap made this one.
+   */
   readonly generatedClasses?: Table;
   /** Classes that take more than a new name, and what to do. */
   readonly droppedClasses?: Table;
@@ -27,8 +30,10 @@ export interface Step {
   readonly dropped?: Table;
   /** Variables that stay, but that a project can no longer read as it did, and what to do. */
   readonly changed?: Table;
-  /** The old parameters of mixins that now have others. */
+  /** The old parameters of mixins that now have others. One with `-` in front is gone; one with `:` after it has moved. */
   readonly parameters?: Table;
+  /** Whether an upper bound now names the breakpoint after the last one that it takes in. */
+  readonly shiftsBreakpoints?: boolean;
   /** Maps that were merged with their defaults. */
   readonly mergedMaps?: readonly string[];
   /** Partials, and those to import in their place. */
