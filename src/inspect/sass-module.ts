@@ -20,7 +20,7 @@ export const sassModule = inquiring(({ loader }, layout) => {
   const own = (name: string): Source => loader.find(`bootlace/${name}`, undefined, false) as Source;
   const members = new Members(loader, layout);
   members.add(own("sass2"));
-  const spare = new Set(members.callables.keys());
+  const spare = new Map(members.callables);
   members.add({ file: "the theme", text: new Document([...layout.head, ...layout.tail]).text });
   const { uses, callables } = members.needed(spare);
   const read = usageOf(callables.join("\n")).mentions;
@@ -112,10 +112,10 @@ class Members {
     }
   }
 
-  /** The functions and mixins with the `@use` rules that they need. Bootlace's own and `spare` ones stay only if called. */
-  needed(spare: ReadonlySet<string>): { uses: string[]; callables: string[] } {
+  /** The functions and mixins with the `@use` rules that they need. Bootlace's own and those that are still as in `spare` stay only if called. */
+  needed(spare: ReadonlyMap<string, string>): { uses: string[]; callables: string[] } {
     const wanted = [...this.callables.keys()].filter(
-      (name) => !spare.has(name) && !/^@?bootlace-/.test(name),
+      (name) => spare.get(name) !== this.callables.get(name) && !/^@?bootlace-/.test(name),
     );
     const kept = closure(wanted, (name) => usageOf(this.callables.get(name) ?? "").calls);
     const callables = [...kept].flatMap((name) => this.callables.get(name) ?? []);

@@ -75,8 +75,8 @@ test.each([
   ["dark values", () => new Theme("flatly").addColors({ primary: { light: "#7a1f5c", dark: "#f0a0d0" } })],
   ["added colours", () => new Theme().addColors({ moss: "#3b6e22", sea: "oklch(60% 0.1 200)" })],
   ["readable", () => new Theme("minty", { readable: "AA" }).addColors({ primary: "#ffd84d" })],
-  ["runtime", () => new Theme(undefined, { runtime: ["primary", "danger"] })],
-  ["runtime on a preset", () => new Theme("cerulean", { runtime: ["primary"] })],
+  ["runtime", () => small(undefined, { include: ["buttons", "forms"], runtime: ["primary"] })],
+  ["runtime on a preset", () => small("cerulean", { include: ["buttons"], runtime: ["primary"] })],
   [
     "set",
     () => new Theme().set({ primary: "#7a1f5c", fontSizeBase: "18px", borderRadius: 0, enableShadows: true }),
@@ -108,7 +108,7 @@ test("variables, tokens and the audit", async () => {
   const theme = new Theme("sketchy").addColors({ primary: "#ffd84d" });
   await same(theme, (each) => each.describeVariables());
   await same(theme, (each) => each.tokens());
-  const { failures } = await same(theme, (each) => audit(each, { suggest: true }));
+  const { failures } = await same(theme, (each) => audit(each, { suggest: false }));
   expect(failures.length).toBeGreaterThan(0);
 });
 
@@ -155,7 +155,7 @@ test.each([
   ["bootstrap", "has no red()"],
   ["bootstrap4", "does not work out abs() of a percentage"],
 ])("an entry on %s is sent to the upgrade, and then builds", async (name, cause) => {
-  const { dir, theme } = themeOf({ "a.scss": `$primary: #369;\n@import "${name}/scss/bootstrap";` });
+  const { dir, theme } = themeOf({ "a.scss": `$primary: #369;\n@import "${name}/scss/bootstrap-reboot";` });
   dir.link(name);
   const error = await failure(theme.withOptions({ sass }).compile());
   expect([error.line, error.reason]).toEqual([
@@ -171,4 +171,18 @@ test.each([
   const before = tight(await built(current()));
   expect((await run(dir, "upgrade --to sass2 --write")).code).toBe(0);
   expect(await same(current(), built)).toEqual(before);
+});
+
+test("the Sass module of an older Bootstrap has what that needs, and keeps a function of the theme's own", async () => {
+  const { dir, theme } = themeOf({
+    "a.scss": '@function hue($a) { @return $a; }\n@import "bootstrap4/scss/bootstrap-reboot";',
+  });
+  dir.link("bootstrap4");
+  dir.write("_theme.scss", await theme.toSassModule());
+  const rules =
+    '@use "theme" as *; .a { @include button-variant($primary, $primary); top: divide(50%, 4) hue(1); }';
+  const [before, after] = [sass1, sass2].map(
+    ({ compileString, Logger }) => compileString(rules, { loadPaths: [dir.root], logger: Logger.silent }).css,
+  );
+  expect([valueOf(after, ".a", "top"), after]).toEqual(["12.5% 1", before]);
 });

@@ -165,9 +165,9 @@ test("a package that divides is named at the line that loads it, and is not chan
   });
   const { manual, proof } = await upgrade(dir);
   expect(manual.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
-    expect.stringMatching(/^site.scss:2 .* old-grid 1.2.3, .* divides with `\/` \(_grid.scss:1\)\. Update/),
-    expect.stringMatching(/^site.scss:3 .* vendor.kit, .* removed colour function \(_inner.scss:1\)/),
-    expect.stringMatching(/^site.scss:4 This has a selector with a stray/),
+    expect.stringMatching(/^site.scss:5 .* old-grid 1.2.3, .* divides with `\/` \(_grid.scss:1\)\. Update/),
+    expect.stringMatching(/^site.scss:6 .* vendor.kit, .* removed colour function \(_inner.scss:1\)/),
+    expect.stringMatching(/^site.scss:7 This has a selector with a stray/),
   ]);
   expect(proof).toMatch(/Sass 2 is not installed.*\nNot ready for Sass 2: .*old-grid 1.2.3/);
   expect(dir.read("node_modules/old-grid/_grid.scss")).toBe(grid);
@@ -215,4 +215,19 @@ test("a project that does not build gets its error, and no edit", async () => {
   const { code, stderr } = await run(dir, "upgrade --to sass2 --write");
   expect([code, existsSync(dir.path("_sass2.scss"))]).toEqual([1, false]);
   expect(stderr).toContain("site.scss:1");
+});
+
+test("a named entry brings its own partials, and no other stylesheet counts", async () => {
+  const half = ".a { top: (1px / 2); }";
+  const dir = project({
+    "package.json": '{ "scripts": { "css": "sass site.scss a.css && sass broken.scss b.css" } }',
+    "site.scss": '@import "part";',
+    "_part.scss": half,
+    "other.scss": half,
+    "broken.scss": ".a { top: $nothing; }",
+    "vite.config.js": '\nexport default { scss: { additionalData: `@import "part";` } };',
+  });
+  const { edits, manual } = await upgrade(dir, "site.scss");
+  expect([...new Set(edits.map(({ file }) => file))]).toEqual(["_part.scss"]);
+  expect(manual.map(({ file, line }) => `${file}:${line}`)).toEqual(["vite.config.js:2"]);
 });

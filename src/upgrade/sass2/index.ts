@@ -17,8 +17,8 @@ import { differenceOf, statementsOf } from "./compare.js";
 import { compileNoting, type Note } from "./notes.js";
 import { Plan, type Graph } from "./plan.js";
 import { applied, rewrite } from "./rewrite.js";
-import { sheetsOf } from "./sheets.js";
-import { stepsFor } from "./steps.js";
+import { loadedBy, narrowed, sheetsOf } from "./sheets.js";
+import { prependedImports, stepsFor } from "./steps.js";
 
 /** A stylesheet as Sass 1 builds it today. */
 interface Built {
@@ -34,7 +34,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
     throw usageError("--from names a version of Bootstrap, so it does not go with --to sass2.");
   const compiler = await (requireOwn("sass-embedded") as typeof import("sass-embedded")).initAsyncCompiler();
   try {
-    return await new Move(project, compiler, signal).run();
+    return await new Move(narrowed(project), compiler, signal).run();
   } finally {
     await compiler.dispose();
   }
@@ -84,7 +84,10 @@ class Move {
       graph.has(file) ? [] : this.#unproved(file),
     );
     const { manual = [], ...proof } = await this.#prove(built);
-    return { edits, created, manual: [...manual, ...unproved], ...proof };
+    const prepended = edits.some(({ text }) => text.startsWith("@use"))
+      ? prependedImports(this.#project)
+      : [];
+    return { edits, created, manual: [...manual, ...unproved, ...prepended], ...proof };
   }
 
   /** The entries must build. Another stylesheet counts if it does, since a bundler may put more Sass in front of it. */
@@ -100,9 +103,7 @@ class Move {
       standsAlone ? { ...search, input: file } : [],
     );
     // A file that another loads comes after that one, which has more files.
-    const sizes = new Map(
-      others.map((entry) => [entry, this.#attempt(() => this.#graphOf(entry).size) ?? 0]),
-    );
+    const sizes = new Map(others.map((entry) => [entry, loadedBy(this.#project, entry, this.#texts).length]));
     for (const entry of others.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))) {
       if (built.some(({ graph }) => graph.has(entry.input))) continue;
       const result = await this.#build(entry).catch(inputError);
@@ -112,14 +113,6 @@ class Move {
     if (built.length > 0) return built;
     const [error] = this.#unbuilt.values();
     throw error ?? new BootlaceError("No stylesheet was found. Name the Sass file that your build compiles.");
-  }
-
-  #attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      return void inputError(error);
-    }
   }
 
   #graphOf(entry: Entry): Graph {
@@ -167,7 +160,7 @@ class Move {
     const all =
       built.length === 1
         ? displayPath(this.#placeOf((built[0] as Built).entry.input).holder)
-        : `all ${built.length} stylesheets`;
+        : `${built.length} stylesheets`;
     const proof = [
       `Sass 1 gives the same CSS as before for ${all}.`,
       !sass2

@@ -67,10 +67,9 @@ export class Plan {
 
   #rewrite(file: string): void {
     const [source, notes] = [this.#source(file), this.#notes.get(file) ?? []];
-    this.#edits.set(
-      file,
-      rewrite(source, notes, this.#defined, (name) => this.#namespace(file, name)),
-    );
+    const namespaces: Record<string, string> = {};
+    const module = (name: string): string => (namespaces[name] ??= this.#namespace(file, name));
+    this.#edits.set(file, rewrite(source, notes, this.#defined, module));
     for (const { id, text } of notes) {
       const name = id === "new-global" ? /add `(\$\S+): null`/.exec(text)?.[1] : undefined;
       // A declaration would change the answer of `variable-exists()`.

@@ -1,8 +1,10 @@
-// The Sass that a project has beside its entries: the stylesheets of components, and their `<style>` blocks.
+// The Sass that is to be upgraded: the files among the command's paths, and the `<style>` blocks of components.
 import { isPartial, isSass } from "../../project/init/project-files.js";
 import { tokenize } from "../../sass/syntax/tokens.js";
+import { BootlaceError } from "../../support/errors.js";
 import { readMarker } from "../../theme/layer-file.js";
-import type { Project } from "../types.js";
+import { loaderFor } from "../compile.js";
+import type { Entry, Project } from "../types.js";
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/i;
 const STYLE = /(?<=^<style\b[^>]*\blang=["']?(s[ac]ss)\b[^>]*>)[^]*?(?=<\/style>)/gim;
@@ -36,4 +38,27 @@ export function sheetsOf({ chosen, read }: Project): Sheet[] {
       }),
     );
   });
+}
+
+/** The entry and all that it loads. Where that cannot be told, its build says why. */
+export function loadedBy(project: Project, entry: Entry, texts?: ReadonlyMap<string, string>): string[] {
+  try {
+    const loader = loaderFor(project, entry, { texts });
+    return loader.everything([loader.open(entry.input)]).map(({ file }) => file);
+  } catch (error) {
+    if (error instanceof BootlaceError) return [entry.input];
+    throw error;
+  }
+}
+
+/** To name an entry is to name its own partials too. An entry that loads none of the chosen files does not count. */
+export function narrowed(project: Project): Project {
+  const own = new Set(project.own);
+  const loads = new Map(
+    project.entries.map((entry) => [entry, loadedBy(project, entry).filter((file) => own.has(file))]),
+  );
+  const partials = [...loads].flatMap(([{ input }, files]) => (project.named.includes(input) ? files : []));
+  const chosen = new Set([...project.chosen, ...partials]);
+  const entries = project.entries.filter((entry) => loads.get(entry)?.some((file) => chosen.has(file)));
+  return { ...project, chosen, entries };
 }

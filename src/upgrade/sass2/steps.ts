@@ -4,6 +4,8 @@ import { displayPath } from "../../support/errors.js";
 import { packageVersion } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
 import { locationOf, type Span } from "../../sass/syntax/document.js";
+import { linesOf } from "../changes.js";
+import type { ManualStep, Project } from "../types.js";
 import type { Note } from "./notes.js";
 
 /** What each deprecation finds, and the fix. */
@@ -71,4 +73,16 @@ export function stepsFor(
       };
     }),
   ];
+}
+
+/** Where a bundler's config puts an `@import` in front of each stylesheet, which no `@use` may follow. */
+export function prependedImports({ own, read }: Project): ManualStep[] {
+  const message =
+    "The edits add `@use` rules, and Sass refuses those after this `@import`. Write `@use` with `as *` here.";
+  return own
+    .filter((file) => /(?:config|webpack|\.mix)[\w.-]*\.[cm]?[jt]s$/.test(path.basename(file)))
+    .flatMap((file) => {
+      const at = read(file).search(/\b(?:additional|prepend)Data\b[^@]{0,200}@import/);
+      return at === -1 ? [] : { file, line: linesOf(read(file))(at), message };
+    });
 }
