@@ -152,10 +152,10 @@ test("a removed function that reaches the CSS is a warning at its line", async (
 });
 
 test.each([
-  ["bootstrap", "has no red()"],
-  ["bootstrap4", "does not work out abs() of a percentage"],
-])("an entry on %s is sent to the upgrade, and then builds", async (name, cause) => {
-  const { dir, theme } = themeOf({ "a.scss": `$primary: #369;\n@import "${name}/scss/bootstrap-reboot";` });
+  ["bootstrap", "bootstrap-reboot", "has no red()"],
+  ["bootstrap4", "bootstrap", "does not work out abs() of a percentage"],
+])("an entry on %s is sent to the upgrade, and then builds", async (name, file, cause) => {
+  const { dir, theme } = themeOf({ "a.scss": `$primary: #369;\n@import "${name}/scss/${file}";` });
   dir.link(name);
   const error = await failure(theme.withOptions({ sass }).compile());
   expect([error.line, error.reason]).toEqual([
