@@ -11,14 +11,14 @@ async function convert(files) {
   const { steps, manual } = await upgraded(dir);
   for (const [name, text] of Object.entries(files)) expect(dir.read(name), name).toBe(side(text, "$2"));
   const places = manual.map(({ file, line }) => `${dir.path(file)}:${line}`);
-  const { problems } = await checkMarkup(".", { root: dir.root });
+  const { problems } = await checkMarkup([".", "!vendor"], { root: dir.root });
   expect(problems.filter(({ name, file, line }) => name && !places.includes(`${file}:${line}`))).toEqual([]);
   return steps;
 }
 
 test("classes and attributes are converted in each language", async () => {
   const steps = await convert({
-    "a.html": `<a CLASS='⟨ml-md-2→ms-md-2⟩ {% if x == "ml-2" %}⟨text-left→text-start⟩{% endif %}' href="{% url "a" %}"
+    "a.html": `<a CLASS='⟨ml-md-2→ms-md-2⟩ {% if x == "close" %}⟨text-left→text-start⟩{% endif %}' href="{% url "a" %}"
       data-⟨→bs-⟩toggle=modal data-⟨→bs-⟩target="#a">`,
     "b.html": `<a [ngClass]="{ '⟨mr-1→me-1⟩': a > b }" [class.⟨sr-only→visually-hidden⟩]="x" data-⟨→bs-⟩toggle="tab" [attr.data-⟨→bs-⟩target]="id">`,
     "a.tsx": `<a onClick={() => go(a < b)} className={clsx("⟨pl-0→ps-0⟩", x && "⟨form-row→row gx-2⟩")} data-⟨→bs-⟩toggle="collapse" data-⟨→bs-⟩target={id} />`,

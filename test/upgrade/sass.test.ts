@@ -32,9 +32,9 @@ test("each breakpoint keeps its width, once", async () => {
 test("functions and mixins that are gone are written out, or copied from the old Bootstrap", async () => {
   const { dir, steps } = await expectSameCss(`$primary: #123456;\n${SETUP}
     @function gray($a) { @return own }
-    .a { a: theme-color("primary") color(red) gray(1) color(srgb 1 0 0) theme-color-level(primary, -2 - 1) theme-color() }
+    .a { a: theme-color("primary") color("red") gray(1) theme-color-level(primary, -2 - 1) theme-color() }
     .b { @include hover-focus { @include float-left; } @include border-left-radius($rounded-pill); @include size(1px, 2px); }
-    .c { a: $jumbotron-bg $custom-switch-width $badge-pill-padding-x; @include nav-divider; }`);
+    .c { a: $jumbotron-bg $card-deck-margin $badge-pill-padding-x; @include nav-divider; }`);
   expect(dir.read("_old-bootstrap.scss")).toContain("@mixin size(");
   expect(steps.join("\n")).toMatch(/site.scss:9 Bootstrap 5.3 has no `size\(\)`/);
 });

@@ -4,6 +4,7 @@ import { adviceOn } from "../../bootstrap/renamed.js";
 import { MarkupCheck } from "../../check/markup.js";
 import { diff } from "../../diff/index.js";
 import { summarize } from "../../diff/summary.js";
+import { someOf } from "../../project/init/project-files.js";
 import { lineStarts } from "../../sass/syntax/document.js";
 import { BootlaceError, displayPath, locate } from "../../support/errors.js";
 import { groupsOf } from "../../support/groups.js";
@@ -80,7 +81,10 @@ export async function prove(
     pairs.push({ name: "Bootstrap", old: evidence.finished, css: site.stockCss });
   }
   listProblems(site, changes, texts, pairs, draft);
-  lines.push("`check --markup` finds nothing that is not listed.");
+  const pages = project.foreign.filter((file) => /\.html?$/i.test(file));
+  const folders = pages.map((file) => path.relative(project.root, file).split(path.sep)[0] ?? "");
+  if (folders.length > 0) lines.push(`Pages in ${someOf(folders)} are left alone, as built or vendored.`);
+  lines.push("In the project's own files, `check --markup` finds nothing that is not listed.");
   for (const { name, old, css } of texts.size > 0 ? pairs : []) {
     const report =
       old === undefined
