@@ -11,6 +11,7 @@ export interface Tag {
 export const isIndented = (file: string): boolean => /\.(?:pug|jade|haml|slim)$/i.test(file);
 
 const MAX_TAG = 4000;
+const MAX_DEPTH = 20;
 const MAX_GROUP = 1000;
 const CODE_ENDS: Record<string, string> = { "<%": "%>", "<?": "?>", "{%": "%}", "{{": "}}" };
 
@@ -18,7 +19,7 @@ const CODE_ENDS: Record<string, string> = { "<%": "%>", "<?": "?>", "{%": "%}", 
 function tagEnd(text: string, start: number): number | undefined {
   const rest = text.slice(start, start + MAX_TAG);
   let [quote, depth] = ["", 0];
-  for (let at = 0; at < rest.length; at++) {
+  for (let at = 0; at < rest.length && depth < MAX_DEPTH; at++) {
     const char = rest[at] as string;
     const close = depth === 0 ? CODE_ENDS[rest.slice(at, at + 2)] : undefined;
     if (close && (quote || close !== "}}") && rest.includes(close, at)) at = rest.indexOf(close, at) + 1;

@@ -37,16 +37,18 @@ export async function openProject(paths: readonly string[], cwd: string): Promis
       .flatMap((file) => resolver.bootstrapOf(file) ?? [])
       .map((dir) => (/^bootstrap/i.test(path.basename(path.dirname(dir))) ? path.dirname(dir) : dir)),
   );
+  const isNamed = new Set(named);
   const isOwn = (file: string): boolean => {
     const name = files.relative(file);
     // A link may lead anywhere, and no patch applies through one.
     if (realPath(file) !== file || ancestors(file).some((dir) => dir !== root && frameworks.has(dir)))
       return false;
-    if (/\.min\.\w+$/i.test(name) || (VENDORED.test(name) && !OWN_AFTER_ALL.test(name))) return false;
-    // To name such a folder is to say that it is one's own.
-    const base = named.find((each) => isInside(file, each)) ?? root;
+    if (/\.min\.\w+$/i.test(name)) return false;
+    // To name a folder is to say that it is one's own. Among vendored ones, that holds for Sass alone.
+    const base = ancestors(file).find((each) => isNamed.has(each)) ?? root;
     const rest = path.relative(base, file).replaceAll(path.sep, "/");
-    return !BUILT.test(rest) && !LIBRARIES.test(rest);
+    const isVendored = VENDORED.test(isSass(file) ? rest : name) && !OWN_AFTER_ALL.test(name);
+    return !isVendored && !BUILT.test(rest) && !LIBRARIES.test(rest);
   };
   const own = new Set(files.all.filter(isOwn));
   const texts = new Map<string, string>();
@@ -55,7 +57,7 @@ export async function openProject(paths: readonly string[], cwd: string): Promis
     own: [...own],
     foreign: files.all.filter((file) => !own.has(file)),
     chosen: new Set(
-      [...own].filter((file) => named.length === 0 || named.some((each) => isInside(file, each))),
+      [...own].filter((file) => named.length === 0 || ancestors(file).some((each) => isNamed.has(each))),
     ),
     named,
     entries: [] as Entry[],

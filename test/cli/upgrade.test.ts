@@ -21,6 +21,7 @@ test("the patch applies, and the navbar, dropdown and modal open on 5.3", async 
   const { code, stdout, stderr } = await run(dir, "upgrade --to 5.3");
   expect([code, dir.read("a.html")]).toEqual([0, PAGE]);
   expect(stderr).toMatch(/by hand: `jumbotron`.*\n {2}a.html:8\nFound 11 edits in 2 files, with 1 step/);
+  expect(stderr).toMatch(/white text of btn-info is now dark/);
   expect(stderr).toMatch(/declarations changed in \d+ components\.\n$/);
   execFileSync("git", ["apply"], { cwd: dir.root, input: stdout });
   expect(await run(dir, "upgrade --to 5.3")).toMatchObject({ code: 0, stdout: "" });

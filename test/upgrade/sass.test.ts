@@ -7,11 +7,15 @@ const imports = (names) => names.replace(/(\S+) ?/g, '@import "bootstrap/scss/$1
 const SETUP = imports("functions variables mixins");
 
 /** Upgrades Sass that writes only its own rules, which have to come out as they did on Bootstrap 4. */
-async function expectSameCss(text, name = "site.scss") {
+async function expectSameCss(text, name = "site.scss", from = "") {
   const dir = site({ [name]: text });
-  const before = await cssOn("bootstrap4", dir.path(name));
+  const ownCss = async (version) => {
+    const css = await cssOn(version, dir.path(name));
+    return css.slice(css.indexOf(from));
+  };
+  const before = await ownCss("bootstrap4");
   const { steps } = await upgraded(dir);
-  expect(await cssOn("bootstrap", dir.path(name))).toBe(before);
+  expect(await ownCss("bootstrap")).toBe(before);
   expect(before).not.toBe("");
   return { dir, steps, text: dir.read(name) };
 }
@@ -85,13 +89,22 @@ test.each([
   ],
   [
     "bootstrap5.1",
-    "functions variables mixins utilities root buttons",
-    "functions variables mixins maps utilities root buttons",
+    "functions variables mixins utilities root navbar",
+    "functions variables mixins maps utilities root nav navbar",
   ],
 ])("the partials of %s become those of 5.3", async (name, old, now) => {
   const dir = site({ "site.scss": imports(old) }, name);
   await upgraded(dir);
   expect(dir.read("site.scss")).toBe(imports(now));
+});
+
+test("members are upgraded in a module's namespace", async () => {
+  await expectSameCss(
+    `@use "bootstrap/scss/bootstrap-grid" as bs with ($enable-grid-classes: false);
+    .mine { a: bs.theme-color("warning") bs.$rounded-pill; @include bs.media-breakpoint-down(md) { top: 0 } }`,
+    "site.scss",
+    ".mine",
+  );
 });
 
 const DOWN = ".a { @include media-breakpoint-down(md) { top: 0 } }\n";
@@ -139,6 +152,7 @@ test("paths that leave out some of the Sass leave package.json alone, so the res
 
 test.each([
   ["does not build today", `${SETUP}.a { top: $nothing }`, /Undefined variable[^]*site.scss:4/],
+  ["is nested too deeply", `.a { top: ${"f(".repeat(200)} }`, /more than 100 levels/],
   ["would not build", `${SETUP}.a { top: $grid-gutter-width - 1px }`, /Nothing is written[^]*site.scss:4/],
   ["loads a kit on Bootstrap 4", '@import "kit/scss/bootstrap";', /loads kit, which is written for an older/],
 ])("a project that %s gets an error and no edit", async (_, text, message) => {

@@ -95,7 +95,7 @@ export function listPluginCalls({ file, text }: Template, draft: Draft): void {
   for (const { 0: name, index } of text.matchAll(PLUGIN)) {
     const component = name === "scrollspy" ? "ScrollSpy" : name.replace(/./, (first) => first.toUpperCase());
     const more = name === "modal" ? ', and opens a dialog only for `"show"`' : "";
-    const message = `Bootstrap 5 adds jQuery's \`.${name}()\` only if \`window.jQuery\` is set first${more}. Call \`bootstrap.${component}.getOrCreateInstance(element)\`.`;
+    const message = `Bootstrap 5 adds jQuery's \`.${name}()\` only once the page has loaded, and only to \`window.jQuery\`${more}. Call \`bootstrap.${component}.getOrCreateInstance(element)\`.`;
     draft.list(file, index, message);
   }
 }

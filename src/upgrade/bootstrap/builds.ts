@@ -28,12 +28,15 @@ export interface Build {
   };
 }
 
+/** A class that gives a copy of Bootstrap 4 away, since no theme has a reason to name it. */
+export const ONLY_IN_FOUR = ".modal-scrollbar-measure";
+
 export function buildOf(project: Project, entry: Entry): Build | undefined {
   const loader = loaderFor(project, entry);
   const sources = loader.everything([loader.open(entry.input)]);
   const dirOf = ({ file }: Source): string | undefined => loader.resolver.bootstrapOf(file);
   const namesIt = (source: Source): boolean =>
-    loader.links(source).some(({ url }) => /\bbootstrap\b/.test(url));
+    source.text.includes(ONLY_IN_FOUR) || loader.links(source).some(({ url }) => /\bbootstrap\b/.test(url));
   if (!sources.some((source) => dirOf(source) ?? namesIt(source))) return undefined;
 
   const bootstrap = sources.filter((source) => dirOf(source) && !isOwnFile(source.file));

@@ -20,7 +20,7 @@ import { upgradeElements } from "./elements.js";
 import { leftoversFrom } from "./leftovers.js";
 import { upgradeLoads } from "./loads.js";
 import { Members } from "./members.js";
-import { orError, prove } from "./prove.js";
+import { NOT_OWN, orError, prove } from "./prove.js";
 import { callsIn, globalAssigned, keysOf, readSheet, type Sheet } from "./sheet.js";
 import { classesOf, readSite, type Site } from "./site.js";
 import { isBefore, Versions } from "./versions.js";
@@ -44,7 +44,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
       `This project is on Bootstrap ${version}, and an upgrade starts from 4. \`bootlace check --markup\` lists the old classes. If the project is on 4, pass --from 4.`,
     );
   const versionOf = (file: string): string =>
-    project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
+    file !== project.root && project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
 
   const before = new Map<Build, string | BootlaceError | undefined>();
   // Who names only templates may have Sass that only another tool can build.
@@ -85,8 +85,9 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const hint = isBefore(version ?? "4", "5") ? "" : " If the Sass is written for Bootstrap 4, pass --from 4.";
   const finished = builds.length === 0 ? finishedBootstrap(site) : undefined;
   const result = await prove(site, changes, { before, finished, hint, signal }, draft);
+  const own = new Set(project.own);
   const notes = [
-    ...draft.notes.filter(({ file }) => project.chosen.has(file) || result.failure),
+    ...draft.notes.filter(({ file }) => project.chosen.has(file) || !own.has(file) || result.failure),
     ...manifests.notes,
   ];
   const manual = groupsOf(notes, ({ file }) => [file]).flatMap((group) => {
@@ -96,7 +97,9 @@ export const upgrade: Target = async (project, { from, signal }) => {
   });
   const install =
     manifests.edits.length > 0 ? "Nothing is installed: run your package manager after the edits.\n" : "";
-  return { ...changes, manual, ...result, proof: install + result.proof };
+  const unknown =
+    version === undefined ? "No file here states a version of Bootstrap. See that the pages load 5.3.\n" : "";
+  return { ...changes, manual, ...result, proof: install + unknown + result.proof };
 };
 
 function upgradeSass(
@@ -113,6 +116,15 @@ function upgradeSass(
     .flatMap((build) => build.libraries)
     .map(({ file, text }) => readSheet(file, text, path.extname(file).slice(1)));
   const members = new Members(sheets, libraries);
+  for (const { file, clauses } of isBefore(versionOf(project.root), "5") ? libraries : []) {
+    const call = project.foreign.includes(file) && clauses.flatMap(callsIn).find(hasUpperBound);
+    if (call)
+      draft.list(
+        file,
+        call.start,
+        `Upper bounds such as this end one breakpoint earlier on Bootstrap 5.${NOT_OWN}`,
+      );
+  }
   for (const sheet of sheets) {
     if (isBefore(versionOf(sheet.file), "5.3")) members.upgrade(sheet, stepsOf(sheet), draft);
     for (const clause of members.assigned.has("container-max-widths") ? [] : sheet.clauses) {

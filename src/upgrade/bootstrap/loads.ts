@@ -61,7 +61,7 @@ export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions
           `Bootstrap 5 has no \`${partial}\`, so its import is removed. Write the rules that you need.`,
         );
     }
-    if (!WRITES_NO_CSS.test(partial) && !BUNDLE.test(partial) && !isBundled()) {
+    if (row !== "" && !WRITES_NO_CSS.test(partial) && !BUNDLE.test(partial) && !isBundled()) {
       const needed = steps.flatMap(({ neededPartials = [] }) => neededPartials);
       // Version 5 imports `utilities`, which writes no CSS there, before the root.
       const isLater = (name: string): boolean => name === "root" && loaded.has(name);

@@ -39,7 +39,7 @@ export class Members {
     for (const clause of sheet.clauses) {
       for (const call of callsIn(clause))
         if (!this.#defined.has(call.name)) this.#call(sheet, call, steps, draft);
-      const operands = operandsIn(clause, this.#computed);
+      const operands = new Set(operandsIn(clause, this.#computed));
       for (const token of clause.tokens.filter(({ kind }) => kind === "variable")) {
         const old = nameOf(token);
         const list = (message: string): void => draft.list(sheet.file, token.start, message);
@@ -56,9 +56,7 @@ export class Members {
         if (dropped && isNeeded) this.missing.add(`$${old}`);
         if (changed && isNeeded) list(`\`$${old}\` has changed. ${changed}`);
         const value =
-          isNeeded && operands.includes(token)
-            ? sassValueOf(name, (each) => this.assigned.has(each))
-            : undefined;
+          isNeeded && operands.has(token) ? sassValueOf(name, (each) => this.assigned.has(each)) : undefined;
         if (value === "")
           list(
             `\`$${name}\` now holds a \`var()\`, which Sass cannot compute with. Set it, or use \`calc()\`.`,
@@ -75,18 +73,14 @@ export class Members {
     const renamed = lookUp("callables", name, steps);
     const parameters = lookUp("parameters", renamed ?? name, steps);
     const code = lookUp("calls", name, steps);
-    // A function and a variable share no name, and CSS has a `color()` and `gray()` with spaces inside.
-    const isCss =
-      /^(?:color|gray)$/.test(name) &&
-      (args.length > 1 ||
-        (args[0]?.tokens[0]?.kind === "word" &&
-          args[0].tokens.length > 1 &&
-          args[0].tokens[1]?.text !== "("));
     if (renamed) draft.edit(file, token.start, token.end, renamed.replace("@", ""));
     if (parameters) nameArguments(sheet, call, parameters.split(" "), draft);
     if (hasUpperBound(call) && steps.some(({ shiftsBreakpoints }) => shiftsBreakpoints))
       shiftBreakpoint(sheet, call, this.#breakpoints, draft);
-    if (code && (isCss || (call.namespace && !isMixin && !name.startsWith("theme-")))) return;
+    // CSS has a `color(srgb 1 0 0)` too, and a module may have its own.
+    const [first, second] = args[0]?.tokens ?? [];
+    if (/^(?:color|gray)$/.test(name) && (call.namespace || (first && second && second.start > first.end)))
+      return;
     if (code && this.#writeOut(file, call, code, draft)) return;
     const advice = code
       ? `Write \`${code.replace(/\$\d/g, "…")}\`.`
@@ -97,11 +91,14 @@ export class Members {
   }
 
   /** Only the text around the arguments is replaced, since they may have edits of their own. */
-  #writeOut(file: string, { name, args, namespace, start, end }: Call, code: string, draft: Draft): boolean {
+  #writeOut(file: string, { args, namespace, start, end }: Call, code: string, draft: Draft): boolean {
     const interval = this.assigned.has("theme-color-interval") ? "$theme-color-interval" : "8%";
-    const parts = code.replace("8%", interval).split(/\$\d/);
+    const parts = code
+      .replace(/shift-color|\$theme-colors/g, `${namespace}$&`)
+      .replace("8%", interval)
+      .split(/\$\d/);
     const isPlain = args.every(({ keyword, tokens }) => !keyword && tokens.at(-1)?.text !== ".");
-    if (!isPlain || parts.length !== args.length + 1 || (namespace && !name.startsWith("@"))) return false;
+    if (!isPlain || parts.length !== args.length + 1) return false;
     const isFactor = (index: number): boolean =>
       /\* $/.test(parts[index] ?? "") && (args[index]?.tokens.length ?? 0) > 1;
     parts.forEach((part, index) => {

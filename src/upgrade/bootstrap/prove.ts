@@ -12,7 +12,7 @@ import { ownVersion } from "../../support/own-files.js";
 import { changedTexts, offsetBefore } from "../changes.js";
 import { compileEntry } from "../compile.js";
 import type { Changes, Upgrade } from "../types.js";
-import type { Build } from "./builds.js";
+import { ONLY_IN_FOUR, type Build } from "./builds.js";
 import type { Draft } from "./draft.js";
 import { classesOf, type Site } from "./site.js";
 
@@ -26,6 +26,8 @@ export interface Evidence {
   readonly signal?: AbortSignal;
 }
 
+export const NOT_OWN =
+  " This file counts as vendored. If it is your own, name its folder too among the paths.";
 const NEEDS_NO_RULES = /^(?:navbar-light|modal-open|focus|hide|width|arrow)$/;
 
 export const orError = <T>(work: Promise<T>): Promise<T | BootlaceError> =>
@@ -67,7 +69,7 @@ export async function prove(
         build.dir || !reason.startsWith("Undefined")
           ? ""
           : " If the old Bootstrap had it, install that, and it is copied from there.";
-      const message = `On Bootstrap ${version}, this does not build: ${reason}${evidence.hint || install}`;
+      const message = `On Bootstrap ${version}, this does not build: ${reason}${project.foreign.includes(file) ? NOT_OWN : evidence.hint || install}`;
       const isNew = changes.created?.some((each) => each.file === file);
       draft.list(isNew ? entry.input : file, isNew ? 0 : offset, message);
       failure ??= new BootlaceError(
@@ -91,18 +93,29 @@ export async function prove(
         ? undefined
         : await orError(diff({ css: old }, { css }, { signal: evidence.signal, mode: "light" }));
     const summary = report instanceof BootlaceError ? report.reason : report && summarize(report);
+    const darkened = darkenedButtons(old ?? "", css);
+    if (darkened.length > 0)
+      lines.push(
+        `${name}: The white text of ${someOf(darkened)} is now dark. A lower \`$min-contrast-ratio\` keeps it white.`,
+      );
     lines.push(`${name}: ${summary ?? "There is no build on the old Bootstrap to compare with."}`);
   }
   return { proof: lines.join("\n"), failure };
 }
 
+/** Version 5 asks for more contrast than 4 did, which is the change that shows most. */
+function darkenedButtons(old: string, css: string): string[] {
+  const white = old.match(/(?<=\.)btn-[\w-]+(?= ?\{\s*color: ?#fff;)/g) ?? [];
+  return white.filter((name) => new RegExp(`\\.${name} \\{\\s*--bs-btn-color: #[0-3]`).test(css));
+}
+
 /** The package whose Sass fails on 5.3, or that still writes the rules of version 4. */
 function kitIn({ libraries, bootstrap }: Build, outcome: string): string | undefined {
   const isFour = (css: string): boolean =>
-    css.includes(".modal-scrollbar-measure") && css.includes(".custom-control-input");
+    css.includes(ONLY_IN_FOUR) && css.includes(".custom-control-input");
   const { file } =
     (isFour(outcome)
-      ? [...libraries, ...bootstrap].find(({ text }) => text.includes(".modal-scrollbar-measure"))
+      ? [...libraries, ...bootstrap].find(({ text }) => text.includes(ONLY_IN_FOUR))
       : libraries.find(
           (each) =>
             /\bbootstrap\b/i.test(each.text + each.file) &&

@@ -40,11 +40,12 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
     const own: (Selected & { isAlone: boolean })[] = [];
     for (const selector of selectors) {
       const touches = (index: number): boolean => selector[index]?.end === selector[index + 1]?.start;
+      const lastGap = selector.slice(0, -1).findLastIndex((_, index) => !touches(index));
       selector.forEach((token: Token, index) => {
         const mark = selector[index - 1];
         if (token.kind !== "word" || !isSign(mark, ".&") || !touches(index - 1)) return;
         const isStem = selector[index + 1]?.kind === "#{" && touches(index);
-        const isSubject = selector.slice(index, -1).every((_, step) => touches(index + step));
+        const isSubject = index > lastGap;
         const isWhole = index === 1 && (isStem ? isSubject : selector.length === 2);
         const starts =
           mark?.text === "&" ? (endings.get(parent) ?? []) : [{ name: "", isAlone: isTop(clause, isStem) }];

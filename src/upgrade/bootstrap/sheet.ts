@@ -1,4 +1,5 @@
 // A stylesheet as nested clauses of tokens, in any of Sass's syntaxes.
+import { checkDepth } from "../../sass/syntax/statements.js";
 import { isSign, nameOf, tokenize, type Token } from "../../sass/syntax/tokens.js";
 
 /** A statement, or the heading of a block. */
@@ -26,6 +27,7 @@ export const depthChange = (token: Token): number =>
   Number(token.kind === "#{" || isSign(token, "([")) - Number(token.kind === "#}" || isSign(token, ")]"));
 
 export function readSheet(file: string, text: string, language: string, start = 0): Sheet {
+  checkDepth({ file, text: text.slice(0, start).replace(/./g, " ") + text.slice(start) });
   const clauses: Clause[] = [];
   const indentOf = ({ start: at }: Token): number => at - text.lastIndexOf("\n", at);
   let [depth, end] = [0, start];
@@ -97,7 +99,7 @@ export interface Call {
   /** With its dot, or empty. */
   readonly namespace: string;
   readonly args: readonly Argument[];
-  /** These take in the `@include` and the brackets. */
+  /** These take in the `@include`, the namespace and the brackets. */
   readonly start: number;
   readonly end: number;
 }
@@ -122,7 +124,7 @@ export function callsIn({ tokens }: Clause): Call[] {
       return { keyword, tokens: value, start: (value[0] as Token).start, end: (value.at(-1) as Token).end };
     });
     const namespace = head === index ? "" : `${tokens[head]?.text}.`;
-    const [start, end] = [(isMixin ? first : token).start, (tokens[last] as Token).end];
+    const [start, end] = [(tokens[isMixin ? 0 : head] ?? token).start, (tokens[last] as Token).end];
     return [{ name: (isMixin ? "@" : "") + nameOf(token), token, namespace, args, start, end }];
   });
 }
