@@ -21,6 +21,9 @@ export interface Side extends DiffStylesheet {
   readonly darkSelector?: string;
   /** The files that the build read. */
   readonly files?: readonly string[];
+  /** For the audit, where the CSS is scoped or pruned: the whole stylesheet, and the templates that prune it. */
+  readonly whole?: Pick<AuditOptions, "content" | "safelist"> & { readonly css: string; readonly root: string };
+  readonly notes?: readonly string[];
 }
 
 export interface DiffOptions

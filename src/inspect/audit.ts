@@ -13,7 +13,8 @@ import {
 } from "../contrast/measure.js";
 import { Cascade, type Level } from "../contrast/cascade.js";
 import type { Painted } from "../contrast/paint.js";
-import { readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
+import { blocksOf } from "../css/scan.js";
 import type { CacheStore, CompileOptions } from "../compile/types.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
@@ -23,17 +24,18 @@ import { notesOn } from "./notes.js";
 import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, ContrastPair } from "./types.js";
 import { variablesByMode } from "./variables.js";
 
+const STOCK_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 const MAX_CSS_LENGTH = 16 * 1024 * 1024;
 // The themes that are only tried must not push real ones out of the cache on disk.
 const NO_STORE: CacheStore = { get: async () => undefined, set: async () => undefined };
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
-/** Does the work of `audit`, whose options have been checked. Without `advises`, failures get no `textColor`. */
+/** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
 export async function runAudit(
   source: AuditedTheme | string,
-  options: AuditOptions,
-  advises = true,
+  options: AuditOptions & { root?: string },
+  isAccepted?: (pair: ContrastPair) => boolean,
 ): Promise<AuditReport> {
   const {
     level = "AA",
@@ -42,6 +44,9 @@ export async function runAudit(
     suggest = true,
     nonText = false,
     darkSelector: named,
+    content,
+    safelist,
+    root = typeof source === "string" ? "." : source.root,
     ...given
   } = options;
   const darkSelector = named ?? (typeof source === "string" ? undefined : source.options.darkSelector);
@@ -61,14 +66,15 @@ export async function runAudit(
       "The stylesheet has no dark mode. Audit light mode, set `$enable-dark-mode: true`, or name one that is written by hand with `darkSelector`.",
     );
   }
-  const colors = themeColors(stylesheet);
+  // Pruning may have dropped the properties by which a theme colour is known.
+  const colors = [...new Set([...themeColors(stylesheet), ...STOCK_COLORS])];
   const samples = [...textSamples(colors), ...nonTextSamples(colors)];
   const styled = subjectsOf(stylesheet, samples);
   // A pair that is ignored may also be one that `content` leaves out.
-  const ignored = isIgnored(given.content ? samples : styled.map(({ sample }) => sample), ignore);
+  const ignored = isIgnored(content ? samples : styled.map(({ sample }) => sample), ignore);
   const isUsed =
-    given.content &&
-    (await import("./content.js")).usedBy(given, theme?.root ?? process.cwd(), (name) =>
+    content &&
+    (await import("./content.js")).usedBy({ content, safelist }, root, (name) =>
       stylesheet.names.has(`.${name}`),
     );
   const subjects = styled.filter(({ sample }) => !ignored(sample.id) && (!isUsed || isUsed(sample)));
@@ -89,7 +95,7 @@ export async function runAudit(
     if (subject.sample.marks) marks.push(pair);
     if (!counts(subject)) continue;
     pairs.push(pair);
-    if (!pair.passes) failing.push({ subject, painted, pair });
+    if (!pair.passes && !isAccepted?.(pair)) failing.push({ subject, painted, pair });
   }
   if (pairs.length === 0) {
     const why = unmeasured[0] ? `${unmeasured[0].id}: ${unmeasured[0].reason}` : "`ignore` covers every pair";
@@ -118,7 +124,7 @@ export async function runAudit(
   const work = async (): Promise<void> => {
     for (const [index, { subject, painted, pair }] of queue) {
       const backgrounds = painted.spots().map((spot) => spot.background);
-      const textColor = advises && nearestContrasting(painted.text, backgrounds, pair.required);
+      const textColor = nearestContrasting(painted.text, backgrounds, pair.required);
       const fix = subject.own ? undefined : await fixer?.fix(subject, painted);
       failures[index] = { ...pair, ...(textColor && { textColor: toHex(textColor) }), ...(fix && { fix }) };
     }
@@ -132,7 +138,7 @@ export async function runAudit(
     failures,
     unmeasured,
     nonText: marks,
-    notes: notesOn(pairs, variables.light),
+    notes: theme ? notesOn(pairs, variables.light) : [],
   };
 }
 
@@ -152,13 +158,25 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
       },
     );
   }
-  const stylesheet = readStylesheet(css, darkSelector);
+  const stylesheet = readPainting(css, darkSelector);
   if (!isBootstrapCss(css)) {
     throw new BootlaceError(
       "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.",
     );
   }
   return stylesheet;
+}
+
+/** Half of Bootstrap's rules only lay out, and parsing is most of an audit. Of those, the classes are enough. */
+function readPainting(css: string, darkSelector: string | undefined): Stylesheet {
+  const paints = new RegExp(`--|@layer|background|border|outline|${[...BITS.keys()].join("|")}`, "i");
+  const others: string[] = [];
+  // Their line ends stay, so that an error has its line.
+  const blocks = blocksOf(css).map((block) =>
+    paints.test(block) ? block : (others.push(block), block.replace(/.+/g, "")),
+  );
+  const stylesheet = readStylesheet(blocks.join(""), darkSelector);
+  return { ...stylesheet, names: new Set([...stylesheet.names, ...namesOf(others.join())]) };
 }
 
 function toPair(subject: Subject, painted: Painted, level: Level): ContrastPair {
