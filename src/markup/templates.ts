@@ -169,8 +169,9 @@ const ATTRIBUTE = new RegExp(
 );
 const HASH = /(?<=\bdata["']?(?::| {0,9}=>?) {0,9}\{)(?:#\{[^{}]*\}|[^{}]){1,1000}(?=\})/g;
 const KEY = new RegExp(String.raw`(?<=(?:^|,)\s*[:"']?)(([a-z_-]{1,20}))${VALUE}`, "g");
-/** Where helpers make `data-toggle` of `data_toggle` or of `data: { toggle: }`. In a script, those are plain data. */
-const HAS_HELPERS = /\.(?:erb|haml|slim|rb|h?eex|cshtml|razor)$/i;
+// Where helpers make `data-toggle` of `data: { toggle: }`, and where of `data_toggle`. Elsewhere those are plain data.
+const HAS_HASHES = /\.(?:erb|haml|slim|rb)$/i;
+const HAS_UNDERSCORES = /\.(?:cshtml|razor)$/i;
 
 /** The `data-` attributes, without that prefix, in a text without comments. */
 export function dataAttributesIn(text: string, file = "", tags = new Tags(text, file)): DataAttribute[] {
@@ -185,12 +186,12 @@ export function dataAttributesIn(text: string, file = "", tags = new Tags(text, 
         "-",
       ),
   });
-  const hasHelpers = HAS_HELPERS.test(file);
+
   return [
     ...[...text.matchAll(ATTRIBUTE)].flatMap((match) =>
-      hasHelpers || match[0][4] === "-" ? read(match, 0) : [],
+      HAS_UNDERSCORES.test(file) || match[0][4] === "-" ? read(match, 0) : [],
     ),
-    ...[...(hasHelpers ? text.matchAll(HASH) : [])].flatMap(({ 0: hash, index }) =>
+    ...[...(HAS_HASHES.test(file) ? text.matchAll(HASH) : [])].flatMap(({ 0: hash, index }) =>
       Array.from(hash.matchAll(KEY), (match) => read(match, index, hash)),
     ),
   ];

@@ -15,7 +15,8 @@ import { loaderFor } from "./compile.js";
 import { textOf } from "./saved.js";
 import type { Entry, Project } from "./types.js";
 
-const BUILT = /(?:^|\/)(?:dist|_site|_build|target|staticfiles|coverage|obj)\/|^(?:deps|tmp|var)\//;
+const BUILT =
+  /(?:^|\/)(?:dist|_site|_build|target|staticfiles|static\/(?:admin|rest_framework)|coverage|obj)\/|^(?:deps|tmp|var)\//;
 const VENDORED = /(?:^|\/)(?:vendors?|third[-_]?party|webjars)\//i;
 /** These hold a folder for each library. Among sources they are as often the project's own. */
 const LIBRARIES = /^(?!(?:.*\/)?(?:src|s[ac]ss)\/).*\b(?:libs?|plugins)\/[^/]+\/.*\.(?:[cm]?js|s?css|html)$/i;

@@ -38,7 +38,7 @@ test("functions and mixins that are gone are written out, or copied from the old
     @function gray($a) { @return own }
     .a { a: theme-color("primary") color("red") gray(1) theme-color-level(primary, -2 - 1) theme-color() }
     .b { @include hover-focus { @include float-left; } @include border-left-radius($rounded-pill); @include size(1px, 2px); }
-    .c { a: $jumbotron-bg $card-deck-margin $badge-pill-padding-x; @include nav-divider; }`);
+    .c { a: $jumbotron-bg $close-font-size $badge-pill-padding-x; @include nav-divider; }`);
   expect(dir.read("_old-bootstrap.scss")).toContain("@mixin size(");
   expect(steps.join("\n")).toMatch(/site.scss:9 Bootstrap 5.3 has no `size\(\)`/);
 });
@@ -148,6 +148,12 @@ test("paths that leave out some of the Sass leave package.json alone, so the res
   expect(dir.read("_b.scss")).toBe(DOWN);
   await upgraded(dir);
   for (const name of ["_a.scss", "_b.scss"]) expect(dir.read(name)).toContain("down(lg)");
+});
+
+test("Sass that is upgraded before its templates is not doubted afterwards", async () => {
+  const dir = site({ "site.scss": SETUP + DOWN, "a.html": '<p class="ml-1">' });
+  await upgraded(dir, "site.scss");
+  expect(await upgraded(dir)).toMatchObject({ steps: [], edits: [{ file: "a.html", to: "ms-1" }] });
 });
 
 test.each([

@@ -5,6 +5,7 @@ import type { Loader } from "../../sass/loader/loader.js";
 import { isOwnFile, ownBootstrapDir } from "../../sass/loader/own.js";
 import { isInPackage } from "../../sass/loader/resolve.js";
 import type { Source } from "../../sass/syntax/document.js";
+import { syntaxOf } from "../../sass/syntax/sources.js";
 import { isFile } from "../../support/files.js";
 import { ownFile, ownPackage } from "../../support/own-files.js";
 import { loaderFor } from "../compile.js";
@@ -36,7 +37,8 @@ export function buildOf(project: Project, entry: Entry): Build | undefined {
   const sources = loader.everything([loader.open(entry.input)]);
   const dirOf = ({ file }: Source): string | undefined => loader.resolver.bootstrapOf(file);
   const namesIt = (source: Source): boolean =>
-    source.text.includes(ONLY_IN_FOUR) || loader.links(source).some(({ url }) => /\bbootstrap\b/.test(url));
+    (source.text.includes(ONLY_IN_FOUR) && syntaxOf(source) !== "css") ||
+    loader.links(source).some(({ url, target }) => !target && /\bbootstrap\//.test(url));
   if (!sources.some((source) => dirOf(source) ?? namesIt(source))) return undefined;
 
   const bootstrap = sources.filter((source) => dirOf(source) && !isOwnFile(source.file));

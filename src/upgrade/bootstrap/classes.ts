@@ -127,7 +127,12 @@ export function upgradeClasses(
       const cross = name === "close" && crossIn(template, use.offset);
       if (cross && cross.end > cross.start) draft.edit(file, cross.start, cross.end, "");
     }
-    for (const use of lookups) if (follows(use.name)) draft.rename(file, use, renamed(use.name) as string);
+    for (const use of lookups) {
+      const { name, offset } = use;
+      if (follows(name)) draft.rename(file, use, renamed(name) as string);
+      else if (isOld(name) && !successor(name) && !definitionOf(name, file))
+        draft.list(file, offset, gone(name));
+    }
   }
 
   for (const rule of rules) {

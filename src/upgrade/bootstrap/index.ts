@@ -1,7 +1,6 @@
 // `--to 5.3`, from Bootstrap 4, or from 5.0 to 5.2.
 import * as path from "node:path";
-import { adviceOn, NEGATIVE_MARGIN, renamedClass, STEPS } from "../../bootstrap/renamed.js";
-import type { Step } from "../../bootstrap/steps/types.js";
+import { adviceOn, renamedClass, STEPS } from "../../bootstrap/renamed.js";
 import { readBanners } from "../../check/banners.js";
 import { isOldAttribute } from "../../check/template.js";
 import { isSass } from "../../project/init/project-files.js";
@@ -10,18 +9,16 @@ import { findPackage, isFile, readText } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
 import { linesOf } from "../changes.js";
 import { compileEntry } from "../compile.js";
-import type { Changes, Target } from "../types.js";
+import type { Target } from "../types.js";
 import { listPluginCalls, upgradeAttributes } from "./attributes.js";
 import { hasUpperBound } from "./breakpoints.js";
 import { buildOf, type Build } from "./builds.js";
 import { upgradeClasses } from "./classes.js";
 import { Draft } from "./draft.js";
 import { upgradeElements } from "./elements.js";
-import { leftoversFrom } from "./leftovers.js";
-import { upgradeLoads } from "./loads.js";
-import { Members } from "./members.js";
-import { NOT_OWN, orError, prove } from "./prove.js";
-import { callsIn, globalAssigned, keysOf, readSheet, type Sheet } from "./sheet.js";
+import { orError, prove } from "./prove.js";
+import { upgradeSass } from "./sass.js";
+import { callsIn } from "./sheet.js";
 import { classesOf, readSite, type Site } from "./site.js";
 import { isBefore, Versions } from "./versions.js";
 
@@ -47,7 +44,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
     file !== project.root && project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
 
   const before = new Map<Build, string | BootlaceError | undefined>();
-  // Who names only templates may have Sass that only another tool can build.
+  // Naming only the templates is the way out for Sass that only another tool can build.
   for (const build of builds.filter(({ files }) => [...files].some((file) => project.chosen.has(file)))) {
     const result =
       build.dir === undefined ? undefined : await orError(compileEntry(project, build.entry, { signal }));
@@ -58,20 +55,21 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const draft = new Draft();
   upgradeClasses(site, builds, oldClasses, draft);
   upgradeAttributes(site, draft);
-  const hasOldMarkup = draft.edits.length > 0;
+  const withOldMarkup = new Set(draft.edits.map(({ file }) => file));
   for (const template of site.templates) {
-    if (!isBefore(versionOf(template.file), "5")) continue;
+    if (!withOldMarkup.has(template.file) && !isBefore(versionOf(template.file), "5")) continue;
     upgradeElements(template, draft);
     listPluginCalls(template, draft);
   }
   listOthers(site, draft);
   const created = upgradeSass(site, builds, versionOf, draft);
-  const isDoubtful = hasOldMarkup && !isBefore(version ?? "4", "5");
+  const isDoubtful = withOldMarkup.size > 0 && !isBefore(version ?? "4", "5");
   if (isDoubtful) listUpperBounds(site, version as string, draft);
 
-  const blocker = draft.edits.find(({ file }) => !project.chosen.has(file) && isSass(file))?.file;
+  const leftOut = draft.edits.map(({ file }) => file).filter((file) => !project.chosen.has(file));
+  const blocker = leftOut.find((file) => isSass(file) || draft.once.has(file));
   for (const file of draft.once) {
-    if (from === undefined && !blocker && versions.isRecorded(file)) continue;
+    if (from === undefined && leftOut.length === 0 && versions.isRecorded(file)) continue;
     const { start = 0, text = "" } = site.sheets.find((sheet) => sheet.file === file) ?? {};
     // A comment may not stand before a file's `@charset` or front matter.
     const at = start + (/^(?:---\n[^]*?---\n|@charset.*\n|\n)?/.exec(text.slice(start))?.[0].length ?? 0);
@@ -85,9 +83,10 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const hint = isBefore(version ?? "4", "5") ? "" : " If the Sass is written for Bootstrap 4, pass --from 4.";
   const finished = builds.length === 0 ? finishedBootstrap(site) : undefined;
   const result = await prove(site, changes, { before, finished, hint, signal }, draft);
-  const own = new Set(project.own);
+  // A rule outside the paths may be why a class inside them stays.
+  const pages = new Set([...site.templates, ...site.others].map(({ file }) => file));
   const notes = [
-    ...draft.notes.filter(({ file }) => project.chosen.has(file) || !own.has(file) || result.failure),
+    ...draft.notes.filter(({ file }) => project.chosen.has(file) || !pages.has(file)),
     ...manifests.notes,
   ];
   const manual = groupsOf(notes, ({ file }) => [file]).flatMap((group) => {
@@ -101,72 +100,6 @@ export const upgrade: Target = async (project, { from, signal }) => {
     version === undefined ? "No file here states a version of Bootstrap. See that the pages load 5.3.\n" : "";
   return { ...changes, manual, ...result, proof: install + unknown + result.proof };
 };
-
-function upgradeSass(
-  site: Site,
-  builds: readonly Build[],
-  versionOf: (file: string) => string,
-  draft: Draft,
-): Changes["created"] {
-  const { project } = site;
-  const sheets = site.sheets.filter(({ language }) => /^s[ac]ss$/.test(language));
-  const stepsOf = ({ file }: Sheet): readonly Step[] =>
-    STEPS.filter((step) => isBefore(versionOf(file), step.version));
-  const libraries = builds
-    .flatMap((build) => build.libraries)
-    .map(({ file, text }) => readSheet(file, text, path.extname(file).slice(1)));
-  const members = new Members(sheets, libraries);
-  for (const { file, clauses } of isBefore(versionOf(project.root), "5") ? libraries : []) {
-    const call = project.foreign.includes(file) && clauses.flatMap(callsIn).find(hasUpperBound);
-    if (call)
-      draft.list(
-        file,
-        call.start,
-        `Upper bounds such as this end one breakpoint earlier on Bootstrap 5.${NOT_OWN}`,
-      );
-  }
-  for (const sheet of sheets) {
-    if (isBefore(versionOf(sheet.file), "5.3")) members.upgrade(sheet, stepsOf(sheet), draft);
-    for (const clause of members.assigned.has("container-max-widths") ? [] : sheet.clauses) {
-      if (globalAssigned(clause) !== "grid-breakpoints" || keysOf(clause)?.includes("xxl") !== false)
-        continue;
-      const message =
-        "This has no `xxl`, so every container would get the width of `xxl`. Add it, or set `$container-max-widths`.";
-      draft.list(sheet.file, clause.tokens[0]?.start ?? 0, message);
-    }
-  }
-
-  const text = leftoversFrom(builds.find(({ dir }) => dir)?.bootstrap ?? [], members);
-  let file: string | undefined;
-  const leftovers = (dir: string): string => {
-    for (let name = "_old-bootstrap"; file === undefined || isFile(file); name += "-more")
-      file = path.join(dir, `${name}.scss`);
-    return path
-      .relative(dir, file)
-      .replaceAll(path.sep, "/")
-      .replace(/_(?=[^/]*$)|\.scss$/g, "");
-  };
-  const hasNegativeMargins = site.templates.some(
-    ({ file: each, classes }) =>
-      isBefore(versionOf(each), "5") &&
-      classes.some(({ name }) => NEGATIVE_MARGIN.test(renamedClass(name) ?? name)),
-  );
-  const options = {
-    sheets: new Map(sheets.flatMap((sheet) => (sheet.start === 0 ? [[sheet.file, sheet] as const] : []))),
-    stepsOf,
-    setting:
-      hasNegativeMargins && !members.assigned.has("enable-negative-margins")
-        ? "$enable-negative-margins: true"
-        : undefined,
-    leftovers: text === undefined ? undefined : leftovers,
-  };
-  for (const { entry, next } of builds)
-    upgradeLoads(next.loader.open(entry.input), next.loader, options, draft);
-  const isImported = draft.edits.some(
-    (edit) => project.chosen.has(edit.file) && edit.text.includes("old-bootstrap"),
-  );
-  return text && file && isImported ? [{ file, text }] : [];
-}
 
 /** Old markup in files that are not rewritten, such as the forms of a Django site. */
 function listOthers({ others }: Site, draft: Draft): void {

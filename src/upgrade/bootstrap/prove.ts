@@ -112,7 +112,10 @@ function darkenedButtons(old: string, css: string): string[] {
 /** The package whose Sass fails on 5.3, or that still writes the rules of version 4. */
 function kitIn({ libraries, bootstrap }: Build, outcome: string): string | undefined {
   const isFour = (css: string): boolean =>
-    css.includes(ONLY_IN_FOUR) && css.includes(".custom-control-input");
+    css.includes(ONLY_IN_FOUR) &&
+    css.includes(".custom-control-input") &&
+    // A finished stylesheet is listed with the other copies, and can be replaced afterwards.
+    !libraries.some(({ file, text }) => file.endsWith(".css") && text.includes(ONLY_IN_FOUR));
   const { file } =
     (isFour(outcome)
       ? [...libraries, ...bootstrap].find(({ text }) => text.includes(ONLY_IN_FOUR))

@@ -1,14 +1,7 @@
 // Reads a project's templates and stylesheets, and sets aside what has a copy of Bootstrap in it.
 import * as path from "node:path";
 import { selectorsIn } from "../../check/classes.js";
-import {
-  isBootstrapCopy,
-  isBundle,
-  readTemplate,
-  stylesIn,
-  TEMPLATES,
-  type Template,
-} from "../../check/template.js";
+import { isBundle, readTemplate, stylesIn, TEMPLATES, type Template } from "../../check/template.js";
 import { MAX_TEXT_BYTES, readText } from "../../support/files.js";
 import { peek } from "../../support/freshness.js";
 import { ownPackage } from "../../support/own-files.js";

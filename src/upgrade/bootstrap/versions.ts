@@ -9,7 +9,7 @@ import { ancestors, findPackage, packageVersion, readText } from "../../support/
 import { groupsOf } from "../../support/groups.js";
 import { parseJson } from "../../support/json.js";
 import { ownFile, ownVersion } from "../../support/own-files.js";
-import type { Build } from "./builds.js";
+import { ONLY_IN_FOUR, type Build } from "./builds.js";
 import type { Draft } from "./draft.js";
 import type { Site } from "./site.js";
 
@@ -62,11 +62,12 @@ export class Versions {
       link: [...templates, ...others, ...sheets.filter(({ start }) => start === 0)].flatMap(
         ({ file, text }) => linksIn(text).map((link) => ({ ...link, file })),
       ),
-      copy: built.flatMap((file) =>
-        readBanners(readText(file))
-          .slice(0, 1)
-          .map(({ version }) => ({ file, offset: 0, version })),
-      ),
+      copy: built.flatMap((file) => {
+        const text = readText(file);
+        const isFour = text.includes(ONLY_IN_FOUR) && text.includes(".custom-control-input");
+        const version = readBanners(text)[0]?.version ?? (isFour ? "4" : undefined);
+        return version === undefined ? [] : { file, offset: 0, version };
+      }),
     };
   }
 
