@@ -31,7 +31,8 @@ const FOLDERS = [
     "theme",
     "project",
   ],
-  ...["diff", "pages", "live", "preview", "adapters", "cli", "browser"],
+  ...["diff", "upgrade"],
+  ...["pages", "live", "preview", "adapters", "cli", "browser"],
 ];
 
 const nameOf = (file) => relative(SRC, file).replaceAll(sep, "/");
