@@ -52,7 +52,7 @@ test("a selector follows a new name, and an element keeps a class that a rule or
       <style>.a > .⟨ml-2→ms-2⟩ { top: 0 }</style><p class="⟨ml-2→ms-2⟩ custom-range⟨→ form-range⟩">`,
     "a.css":
       ".a .⟨custom-select→form-select⟩:focus, .form-group label, a[data-⟨→bs-⟩toggle=collapse] { top: 0 }",
-    "b.scss": ".a .custom { &-range { top: 0 } }",
+    "b.scss": ".a .custom { &-range { top: 0 } }\n.dropdown-menu-⟨right→end⟩ { top: 0 }",
     "a.js": 'a.closest(".btn-block");',
   });
 });

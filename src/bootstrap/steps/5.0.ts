@@ -194,7 +194,7 @@ export const step: Step = {
 };
 
 /** Classes that mean nothing without Bootstrap's rules, so no rule of a project makes one its own. */
-export const PARTS = /^custom-control(?:-input|-label|-inline)?$/;
+export const PARTS = /^(?:custom-control(?:-input|-label|-inline)?|dropdown-menu-.+)$/;
 
 /** How a name starts that a template or Sass completes, as in `badge-{{ kind }}`, and how it starts now. */
 export const STEMS: Readonly<Record<string, string>> = {
