@@ -46,8 +46,10 @@ export function layOut(
   const { splices, rest } = profile ? hooksOf(program, profile, standIn) : NO_HOOKS;
   const isModule = entry.passesThrough || entry.scope !== "global";
   // An imported file sees the theme's modules unless a file on the way to it has modules of its own.
+  // Following run-time colours gives every file a module.
   const isCutOff =
     isModule ||
+    (entry.piece !== undefined && Boolean(program.recipe.runtime?.length)) ||
     files.some(
       (file) => mayUseModules(file) || (entry.piece && loader.amend(file)[0]?.text.startsWith("@use")),
     );

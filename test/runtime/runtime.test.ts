@@ -216,3 +216,15 @@ test("--runtime follows a project's own entry, with its prefix and a colour that
   const actual = await colorsOn(runtime.stdout + colorsCss({ brand: "#ffd400" }, { prefix: "x-" }), { body });
   expect(differences(actual, await colorsOn(compiled.stdout, { body }))).toEqual([]);
 });
+
+test("--runtime follows an entry that sets the colour above one import of all Bootstrap", async () => {
+  const entry = (color) => `$primary: ${color}; @import "bootstrap/scss/bootstrap";`;
+  const dir = project({ "site.scss": entry("#369"), "other.scss": entry("#ffd400") });
+  const [runtime, compiled] = [
+    await run(dir, "build site.scss --runtime primary"),
+    await run(dir, "build other.scss"),
+  ];
+  const body = '<a class="btn btn-primary">b</a>';
+  const actual = await colorsOn(runtime.stdout + colorsCss({ primary: "#ffd400" }), { body });
+  expect(differences(actual, await colorsOn(compiled.stdout, { body }))).toEqual([]);
+});
