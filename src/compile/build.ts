@@ -1,10 +1,11 @@
 // The Sass half of a build: from a recipe to expanded CSS.
 import { withSass, type Sass } from "../sass/engine/pool.js";
+import type { Wanted } from "../sass/engine/types.js";
 import { copyAssets } from "../program/assets.js";
 import { sassPackage } from "../sass/loader/compiler.js";
 import type { Inputs } from "../sass/loader/inputs.js";
 import type { Source } from "../sass/syntax/document.js";
-import { statementsIfKnown } from "../sass/syntax/sources.js";
+import { mayLoad, statementsIfKnown } from "../sass/syntax/sources.js";
 import type { Warning } from "../support/errors.js";
 import type { Limits } from "../support/limits.js";
 import type { Cache } from "../cache/cache.js";
@@ -46,7 +47,7 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
   const hasDark = recipe.pieces.some(({ dark }) => dark);
   let found: Promise<Entry | false> | undefined;
   const inMode = (dark: boolean): Promise<Compiled> =>
-    withSass({ ...options, from: sassPackage(recipe.sass, inputs) }, async (sass) => {
+    withSass({ ...options, ...compilerFor(recipe, inputs) }, async (sass) => {
       options.onStart();
       const entry = await (found ??= findEntry(sass, recipe, inputs));
       // The light program is on its way to Sass before the dark one is put together.
@@ -70,6 +71,14 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
     warnings: [...(await diagnose(run, css)), ...warnings, ...(dark?.warnings ?? [])],
     bootstrapVersion: versionBuilt(run.program, css),
     build: { ...kindOf(run.program), whole: whole ?? dark?.whole },
+  };
+}
+
+/** A server makes its many themes from values. A project's file alone is built by someone who waits for it. */
+export function compilerFor({ sass, pieces: [first, second] }: Recipe, inputs: Inputs): Wanted {
+  return {
+    from: sassPackage(sass, inputs),
+    isRoomy: first?.layer === "unsorted" && !second && mayLoad(first.text),
   };
 }
 
@@ -126,7 +135,7 @@ export function buildMode(
   inputs: Inputs,
   { dark, through, ...options }: Limits & { cache?: Cache; dark: boolean; through?: (sass: Sass) => Sass },
 ): Promise<string> {
-  return withSass({ ...options, from: sassPackage(recipe.sass, inputs) }, async (sass) => {
+  return withSass({ ...options, ...compilerFor(recipe, inputs) }, async (sass) => {
     const program = assemble(recipe, inputs, { dark, entry: await findEntry(sass, recipe, inputs) });
     const cache = through ? undefined : options.cache;
     return (

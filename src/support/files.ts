@@ -41,9 +41,9 @@ export function isFile(file: string): boolean {
 }
 
 /** Reads a file, refusing one of more than `limit` bytes before it is in memory. */
-export function readBytes(file: string, limit = MAX_TEXT_BYTES): Buffer {
+export function readBytes(file: string, limit = MAX_TEXT_BYTES, seen = look(file)): Buffer {
   try {
-    const stats = look(file) ?? fs.statSync(file);
+    const stats = seen ?? fs.statSync(file);
     if (!stats.isFile() && !stats.isDirectory()) {
       throw new BootlaceError(`Cannot read ${displayPath(file)}: it is not a regular file.`, { code: "io" });
     }

@@ -12,13 +12,15 @@ export class CannotStart extends Error {}
 
 const HEAP = [
   `--old_gen_heap_size=${MAX_HEAP_MB}`,
-  // By default the heap grows by 140 MB at a time, which a server with several compilers would feel.
-  "--old_gen_growth_rate=32",
   // The young generation keeps its first 2 MB. Touching more costs a compile more time than it saves in collections.
   "--new_gen_garbage_threshold=0",
   // So little is not worth waking another thread for.
   "--scavenger_tasks=1",
 ];
+
+// By default the heap grows by 140 MB at a time, which a server with several compilers would feel. Smaller steps
+// make a whole compile a tenth slower.
+const LEAN = ["--old_gen_growth_rate=32"];
 
 /** The package's own code for talking to a compiler; see scripts/bundle.js. */
 interface SassHost {
@@ -29,7 +31,7 @@ let sass: SassHost | undefined;
 
 // The package has no option for the Dart VM's flags, does not notice that its child died, and does not let
 // Node exit while the child idles. So the child is ours.
-function spawnCompiler(): ChildProcessWithoutNullStreams {
+function spawnCompiler(isRoomy: boolean): ChildProcessWithoutNullStreams {
   const dir = fs.realpathSync(ownPackage("sass-embedded"));
   const { compilerCommand } = requireOwn(path.join(dir, "dist/lib/src/compiler-path.js")) as {
     compilerCommand: string[];
@@ -37,13 +39,16 @@ function spawnCompiler(): ChildProcessWithoutNullStreams {
   const [dart, snapshot] = compilerCommand;
   if (!dart || !snapshot || dart === process.execPath) throw new Error("No native build for this platform.");
   // It runs in its own folder, so that it outlives the removal of the working one.
-  return spawn(dart, [...HEAP, snapshot, "--embedded"], { cwd: path.dirname(dart), windowsHide: true });
+  return spawn(dart, [...HEAP, ...(isRoomy ? [] : LEAN), snapshot, "--embedded"], {
+    cwd: path.dirname(dart),
+    windowsHide: true,
+  });
 }
 
 /** Starts Dart Sass in a child process. */
-export async function startNative(): Promise<Engine> {
+export async function startNative(isRoomy = false): Promise<Engine> {
   // Dart starts up while the code that talks to it loads.
-  const child = spawnCompiler();
+  const child = spawnCompiler(isRoomy);
   const connected = (sass ??= ownBundle("sass-host") as SassHost).connect(child);
   let alive = true;
   let answered = false;

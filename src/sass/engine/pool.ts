@@ -3,7 +3,7 @@ import { BootlaceError, displayPath } from "../../support/errors.js";
 import { setting } from "../../support/settings.js";
 import { abortedError, type Limits } from "../../support/limits.js";
 import { CannotStart, startNative } from "./native.js";
-import { MAX_HEAP_MB, type Engine, type SassPackage } from "./types.js";
+import { MAX_HEAP_MB, type Engine, type SassPackage, type Wanted } from "./types.js";
 
 const IDLE_MS = 30_000;
 
@@ -11,6 +11,7 @@ const IDLE_MS = 30_000;
 export type Sass = Engine["compile"];
 
 const idle = new Map<Engine, NodeJS.Timeout>();
+const kinds = new WeakMap<Engine, string>();
 const busy = new Set<Engine>();
 const queue = new Set<() => void>();
 let running = 0;
@@ -21,10 +22,10 @@ process.once("exit", () => busy.forEach((engine) => engine.kill()));
 
 /**
  * Runs `job` once a compiler is free. Each has a process to itself, so killing one that is past its
- * time limit harms no other compile. `from` takes the place of our own Sass.
+ * time limit harms no other compile.
  */
 export async function withSass<T>(
-  { timeout, signal, from }: Limits & { from?: SassPackage },
+  { timeout, signal, from, isRoomy }: Limits & Wanted,
   job: (sass: Sass) => Promise<T>,
 ): Promise<T> {
   await takeSlot(signal);
@@ -42,7 +43,7 @@ export async function withSass<T>(
   const sass: Sass = async (request, host) => {
     try {
       if (stopped) throw stopped;
-      const outcome = await (engine ??= await takeEngine(from)).compile(request, host);
+      const outcome = await (engine ??= await takeEngine({ from, isRoomy })).compile(request, host);
       if (stopped) throw stopped;
       return outcome;
     } catch (cause) {
@@ -55,7 +56,7 @@ export async function withSass<T>(
   };
   try {
     // The compiler starts while the job prepares its Sass.
-    engine = await takeEngine(from);
+    engine = await takeEngine({ from, isRoomy });
     return await job(sass);
   } finally {
     clearTimeout(timer);
@@ -93,11 +94,12 @@ async function takeSlot(signal: AbortSignal | undefined): Promise<void> {
   });
 }
 
-async function takeEngine(from: SassPackage | undefined): Promise<Engine> {
+async function takeEngine({ from, isRoomy = false }: Wanted): Promise<Engine> {
+  const kind = from ? `${from.version} ${from.dir}` : String(isRoomy);
   let engine: Engine | undefined;
   // The one used last is taken first, so that the others time out when work is light.
   for (const [candidate, timer] of [...idle].reverse()) {
-    if (candidate.from?.dir !== from?.dir || candidate.from?.version !== from?.version) continue;
+    if (kinds.get(candidate) !== kind) continue;
     clearTimeout(timer);
     idle.delete(candidate);
     if (candidate.alive) {
@@ -105,8 +107,10 @@ async function takeEngine(from: SassPackage | undefined): Promise<Engine> {
       break;
     }
   }
-  if (!engine && nativeWorks && !from) engine = await startNative().catch(() => void (nativeWorks = false));
+  if (!engine && nativeWorks && !from)
+    engine = await startNative(isRoomy).catch(() => void (nativeWorks = false));
   engine ??= (await import("./portable.js")).startPortable(from);
+  kinds.set(engine, kind);
   busy.add(engine);
   engine.hold(true);
   return engine;

@@ -36,7 +36,6 @@ export function startPortable(from?: SassPackage): Engine {
   });
 
   return {
-    from,
     get alive() {
       return alive;
     },

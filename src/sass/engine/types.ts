@@ -42,6 +42,14 @@ export interface SassPackage {
   readonly major: number;
 }
 
+/** Which compiler a job needs. */
+export interface Wanted {
+  /** It takes the place of our own Sass. */
+  readonly from?: SassPackage;
+  /** Whether speed counts for more than memory. */
+  readonly isRoomy?: boolean;
+}
+
 /** One running Sass compiler, which does one compile at a time. */
 export interface Engine {
   /** Rejects only if the compiler dies. */
@@ -50,8 +58,6 @@ export interface Engine {
   hold(held: boolean): void;
   kill(): void;
   readonly alive: boolean;
-  /** Set if it is not our own Sass. */
-  readonly from?: SassPackage;
 }
 
 /** The most memory that one compiler may use for its heap. */

@@ -36,8 +36,9 @@ export function ownBootstrap(): OwnBootstrap {
     for (const name of fs.readdirSync(folder).sort()) {
       const file = folder + path.sep + name;
       if (name.endsWith(".scss")) {
-        stamps.set(file, stampOf(look(file)));
-        files.set(file, readBytes(file));
+        const stats = look(file);
+        stamps.set(file, stampOf(stats));
+        files.set(file, readBytes(file, undefined, stats));
       } else if (!name.includes(".") && name !== "tests") readFolder(file);
     }
   };

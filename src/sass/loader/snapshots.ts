@@ -44,7 +44,7 @@ const recent = new Lru<Snapshot>(MAX_BYTES);
 export function snapshotOf(file: string, limit: number): Snapshot {
   const [now, stats, known] = [Date.now(), look(file), recent.get(file)];
   if (known?.stamp === stampOf(stats) && known.bytes.length <= limit) return known;
-  const snapshot = new Snapshot(file, stampOf(stats), readBytes(file, limit));
+  const snapshot = new Snapshot(file, stampOf(stats), readBytes(file, limit, stats));
   if (stats && isSettled(stats, now) && stats.size < MAX_BYTES / 4)
     recent.set(file, snapshot, stats.size + ENTRY_BYTES);
   return snapshot;
