@@ -8,6 +8,7 @@ export { BootlaceError } from "./support/errors.js";
 export type { BootlaceErrorOptions, ErrorCode, SourceLocation, Warning } from "./support/errors.js";
 export type {
   Adjustment,
+  Unmended,
   Asset,
   CacheStore,
   CompiledTheme,

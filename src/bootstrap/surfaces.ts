@@ -7,9 +7,11 @@ export interface Surface {
   readonly path: string;
   /** Where one element is several surfaces, as in `.card.bg-dark`, the one of the highest rank paints. */
   readonly rank: number;
+  /** Set for one, such as a button, that holds text but no other surface. */
+  readonly isLeaf?: true;
 }
 
-export const [COMPONENT, VARIANT, UTILITY] = [0, 1, 2];
+export const [COMPONENT, VARIANT, UTILITY, FILLED_CARD] = [0, 1, 2, 3];
 
 /** In the order of their ranks. */
 export function surfacesOf(colors: readonly string[]): Surface[] {
@@ -17,6 +19,7 @@ export function surfacesOf(colors: readonly string[]): Surface[] {
     (rank: number) =>
     (selector: string, path = selector): Surface => ({ selector, path: `${path} p`, rank });
   const [component, variant, utility] = [ranked(COMPONENT), ranked(VARIANT), ranked(UTILITY)];
+  const leaf = (selector: string, path: string): Surface => ({ ...variant(selector, path), isLeaf: true });
   const fills = [
     ...colors.flatMap((color) => [`text-bg-${color}`, `bg-${color}`, `bg-${color}-subtle`]),
     ...["black", "white", "body", "body-secondary", "body-tertiary"].map((name) => `bg-${name}`),
@@ -36,40 +39,54 @@ export function surfacesOf(colors: readonly string[]): Surface[] {
     ]),
     variant(".dropdown-menu-dark", ".dropdown-menu.dropdown-menu-dark"),
     variant(".list-group-item.active", ".list-group .list-group-item.active"),
+    ...colors.map((color) => leaf(`.btn-${color}`, `button.btn.btn-${color}`)),
+    leaf(".dropdown-item.active", ".dropdown-menu a.dropdown-item.active"),
+    leaf(".progress-bar", ".progress .progress-bar"),
     ...fills.map((name) => utility(`.${name}`)),
   ];
 }
 
-/** The kinds of text that people put on a surface, as the ends of paths. */
-export function textKinds(colors: readonly string[]): string[] {
+/** A card keeps its gradient and its header's tint over the fill of a utility. */
+export const filledCardsOf = (colors: readonly string[]): Surface[] =>
+  colors
+    .flatMap((color) => [`.card.text-bg-${color}`, `.card.bg-${color}`])
+    .map((selector) => ({ selector, path: `${selector} .card-body p`, rank: FILLED_CARD }));
+
+/** The paths of plain text on a surface: its own, and those on each tint that lies over it. */
+export function pathsOn({ selector, path }: Surface): string[] {
+  if (selector.startsWith(".card")) return [path, `${selector} .card-header p`];
+  if (!selector.startsWith(".table")) return [path];
+  const variant = selector === ".table" ? "" : selector;
+  const rows = [".table-striped tbody tr", " tbody tr.table-active", ".table-hover tbody tr:hover"];
   return [
-    ...[
-      "p",
-      "h6",
-      "a",
-      "a:hover",
-      "code",
-      "button.btn.btn-link",
-      ".nav a.nav-link",
-      ".form-text",
-      "label.form-label",
-    ],
+    path,
+    ...rows.map((row) => `table.table${variant}${row} td p`),
+    ...(variant ? [`table.table tbody tr${variant} td p`] : []),
+  ];
+}
+
+/** Text that gets its colour without asking for one, as the ends of paths, by the audit's ids. */
+export const USUAL_TEXT: Readonly<Record<string, string>> = {
+  body: "p",
+  h6: "h6",
+  link: "a",
+  code: "code",
+  "text-body-secondary": "span.text-body-secondary",
+};
+
+/** The kinds of text that people put on a surface, as the ends of paths. Plain text is the first. */
+export function textKinds(colors: readonly string[]): string[] {
+  const links = ["a", "button.btn.btn-link", ".nav a.nav-link", ...colors.map((color) => `a.link-${color}`)];
+  return [
+    ...["p", "h6", "code", ".form-text", "label.form-label"],
+    ...links.flatMap((link) => [link, `${link}:hover`]),
     ...["body", "body-secondary", "body-tertiary", "body-emphasis", "muted", "white", "black"].map(
       (name) => `span.text-${name}`,
     ),
     ...colors.flatMap((color) => [
       `span.text-${color}`,
       `span.text-${color}-emphasis`,
-      `a.link-${color}`,
       `button.btn.btn-outline-${color}`,
     ]),
   ];
-}
-
-/** The shades that lie over a surface, as paths of plain text on them. */
-export function tintsOf(colors: readonly string[]): Pick<Surface, "path">[] {
-  const tables = ["", ...colors.map((color) => `.table-${color}`)].map(
-    (name) => `table.table${name}.table-striped tbody tr td`,
-  );
-  return [...tables, ".card .card-header"].map((path) => ({ path: `${path} p` }));
 }

@@ -1,4 +1,5 @@
-import type { Adjustment } from "../compile/types.js";
+import type { Adjustment, Unmended } from "../compile/types.js";
+import { groupsOf } from "../support/groups.js";
 import { count, modeName } from "./print.js";
 
 /** What `readable` changed in a theme: a sum, and if `isListed` a line for each change of one colour to another. */
@@ -17,4 +18,17 @@ export function adjustmentLines(name: string, adjustments: readonly Adjustment[]
   }
   const body = Array.from(lines, ([change, ids]) => `${change}  ${ids.join(", ")}\n`).join("");
   return `${sum}\n${body}`;
+}
+
+/** What `readable` left too faint: each kind of text with its number of surfaces, or if `isListed` with their names. */
+export function unmendedLines(name: string, unmended: readonly Unmended[], isListed = false): string {
+  if (unmended.length === 0) return "";
+  if (isListed) {
+    const lines = unmended.map((each) => `  ${modeName(each).padEnd(5)}  ${each.what} on ${each.on.join(", ")}\n`);
+    return `${name}: not mended\n${lines.join("")}`;
+  }
+  const kinds = groupsOf(unmended, ({ what }) => [what]).map(
+    (group) => `${group[0].what} on ${count(new Set(group.flatMap(({ on }) => on)).size, "surface")}`,
+  );
+  return `${name}: not mended are ${kinds.join(", ")}.\n`;
 }

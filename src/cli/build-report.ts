@@ -6,7 +6,7 @@ import { integrityOf, MANIFEST } from "../project/outputs.js";
 import type { Round } from "../project/watch.js";
 import { BootlaceError } from "../support/errors.js";
 import { printingOnce } from "../support/warnings.js";
-import { adjustmentLines } from "./adjustments.js";
+import { adjustmentLines, unmendedLines } from "./adjustments.js";
 import type { Io } from "./io.js";
 import {
   count,
@@ -101,12 +101,13 @@ export class BuildReport implements Round {
 
   async built(job: Job, output: Built): Promise<void> {
     const { json, quiet, watch } = this.#flags;
-    const { css, file, warnings, adjustments } = output;
+    const { css, file, warnings, adjustments, unmended } = output;
     warnings.forEach(this.#warn);
     const adjusted =
       (quiet || json) && !this.#flags.adjustments
         ? ""
-        : adjustmentLines(job.name, adjustments, this.#flags.adjustments);
+        : adjustmentLines(job.name, adjustments, this.#flags.adjustments) +
+          unmendedLines(job.name, unmended, this.#flags.adjustments);
     this.#io.err(adjusted);
     if (file === undefined && !json) return this.#io.out(String(css));
     const [bytes, gzipBytes] = [
@@ -146,6 +147,7 @@ export class BuildReport implements Round {
       gzipBytes,
       warnings: warnings.map(withReportPath),
       ...(adjustments.length > 0 && { adjustments }),
+      ...(unmended.length > 0 && { unmended }),
     });
   }
 

@@ -11,7 +11,7 @@ import { Deadline } from "../finish/deadline.js";
 import { planFinish, type FinishPlan } from "../finish/plan.js";
 import type { FinishContext } from "../finish/types.js";
 import type { Recipe } from "../program/recipe.js";
-import type { Adjustment, CompiledTheme, CompileOptions } from "./types.js";
+import type { Adjustment, CompiledTheme, CompileOptions, Unmended } from "./types.js";
 
 /** What a theme has found out before it is compiled. */
 export interface Known {
@@ -78,7 +78,7 @@ export class Compilation {
 
   async finish(unfinished: Result, plan: FinishPlan, limits: Limits): Promise<Result> {
     const { root, preset, readable, bare } = this.#recipe;
-    const adjustments: Adjustment[] = [];
+    const [adjustments, unmended]: [Adjustment[], Unmended[]] = [[], []];
     const inputs = this.#newInputs();
     const warnings = [...unfinished.warnings];
     const { finish } = await import("../finish/index.js");
@@ -111,6 +111,7 @@ export class Compilation {
           : {
               level: readable,
               adjusted: (adjustment) => adjustments.push(adjustment),
+              left: (text) => unmended.push(text),
             },
     };
     const { css, map } = await finish(unfinished, plan, new Deadline(limits, this.#started), context, extra);
@@ -124,6 +125,7 @@ export class Compilation {
       hash: hashOf(css),
       warnings,
       adjustments,
+      unmended,
       origin: unfinished.origin,
       bootstrapVersion: unfinished.bootstrapVersion,
       build: unfinished.build,
@@ -145,6 +147,7 @@ export class Compilation {
       origin,
       warnings,
       adjustments,
+      unmended: result.unmended ?? [],
       ...this.#paths(),
       assets,
       bootstrapVersion,

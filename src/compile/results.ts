@@ -20,6 +20,7 @@ export interface Result {
   readonly map?: string;
   readonly warnings: readonly Warning[];
   readonly adjustments?: CompiledTheme["adjustments"];
+  readonly unmended?: CompiledTheme["unmended"];
   readonly assets: readonly Asset[];
   readonly observations: readonly Observation[];
   readonly bootstrapVersion: string;
@@ -116,6 +117,7 @@ async function write(cache: Cache, key: string, root: string, result: Result): P
     darkCss,
     runtime,
     adjustments,
+    unmended: result.unmended,
     map,
     observations,
     bootstrapVersion,

@@ -1,9 +1,9 @@
 import type { Asset } from "../sass/loader/inputs.js";
 import type { Warning } from "../support/errors.js";
-import type { Adjustment } from "../finish/readable/types.js";
+import type { Adjustment, Unmended } from "../finish/readable/types.js";
 
 export type { CacheStore, CompileOptions, FinishOptions } from "../support/option-table.js";
-export type { Adjustment, Asset };
+export type { Adjustment, Asset, Unmended };
 
 /** How a stylesheet was built. */
 export interface BuildInfo {
@@ -27,6 +27,8 @@ export interface CompiledTheme {
   readonly warnings: readonly Warning[];
   /** What `readable` changed. Empty without it. */
   readonly adjustments: readonly Adjustment[];
+  /** The usual kinds of text that `readable` leaves too faint on Bootstrap's surfaces. Empty without it. */
+  readonly unmended: readonly Unmended[];
   /** Every file of yours that was read, as absolute paths. */
   readonly files: readonly string[];
   /** Paths that were tried and not found. A file created at one of them may change the CSS. */

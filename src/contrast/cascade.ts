@@ -139,8 +139,6 @@ export class Style {
 
 /** Applies rules to a page, and follows changes to them. */
 export class Cascade {
-  /** The values that stand in for those that are written. */
-  readonly edits = new Map<Declaration, string>();
   readonly #applied: (readonly Applied[])[];
   readonly #styles: (Style | undefined)[];
 
@@ -149,12 +147,14 @@ export class Cascade {
     /** What the page is measured for. */
     readonly level: Level,
     applied: (readonly Applied[])[],
+    /** The values that stand in for those that are written. */
+    readonly edits = new Map<Declaration, string>(),
   ) {
     this.#applied = applied;
     this.#styles = new Array<Style | undefined>(page.size).fill(undefined);
   }
 
-  static of(page: Page, level: Level, rules: readonly Placed[]): Cascade {
+  static of(page: Page, level: Level, rules: readonly Placed[], edits?: Map<Declaration, string>): Cascade {
     const applied = new Array<Applied[]>(page.size);
     for (const placed of rules) {
       const { modes } = placed.rule;
@@ -163,7 +163,7 @@ export class Cascade {
           (applied[element.index] ??= []).push({ placed, specificity });
       }
     }
-    return new Cascade(page, level, applied);
+    return new Cascade(page, level, applied, edits);
   }
 
   /** A copy that later changes do not reach. */

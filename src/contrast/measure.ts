@@ -32,7 +32,7 @@ export const modeOf = ({ own, mode }: Subject): { mode: Mode; ownMode?: string }
   ...(own && { ownMode: own.name }),
 });
 
-const pages = new Lru<Page>(4);
+const pages = new Lru<Page>(6);
 
 export function pageOf(subjects: readonly Subject[], { darkMode }: Stylesheet): Page {
   const [dark = DARK] = darkMode?.selectors ?? [];

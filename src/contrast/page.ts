@@ -46,6 +46,8 @@ export const PSEUDO_ELEMENT = /::(?:placeholder|file-selector-button)$/;
 const MAX_SELECTOR_LENGTH = 1000;
 /** It is quick to match however long it is, and `readable` writes such lists. */
 const CLASS_LIST = /:where\(\.[\w.-]+(?:, ?\.[\w.-]+){0,999}\)/g;
+/** The plain selectors of a `:where()` on the element that is styled. */
+const LAST_LIST = /:where\(([^()"']+)\)(?::where\(:not\([^()]*\)\)|\[[\w-]+\])*$/;
 const MAX_REMEMBERED = 10_000;
 
 const OPTIONS: Options<Element, Element> = {
@@ -176,7 +178,9 @@ export class Page {
     for (let last; last !== outside;) [last, outside] = [outside, outside.replace(/\([^()]*\)/g, "")];
     if (outside.match(/\.[\w-]+/g)?.some((name) => !this.#index.has(name))) return [];
     const key = /\.[\w-]+(?!.*\.)|^[a-z][\w-]*(?!.*\.)/i.exec(outside.split(/[\s>+~]/).at(-1) ?? "")?.[0];
-    return key === undefined ? this.#all : this.#index.get(key[0] === "." ? key : key.toLowerCase());
+    if (key !== undefined) return this.#index.get(key[0] === "." ? key : key.toLowerCase());
+    const list = LAST_LIST.exec(selector)?.[1]?.split(",").map((each) => this.#candidates(each.trim()) ?? []);
+    return !list || list.includes(this.#all) ? this.#all : [...new Set(list.flat())];
   }
 }
 

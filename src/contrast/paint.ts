@@ -94,6 +94,23 @@ export class Painted implements Spot {
     return Math.min(...this.spots(color, veil).map(ratioAt));
   }
 
+  /** Those that are not the page's. */
+  get ownCoats(): readonly Coat[] {
+    return this.coats.filter(({ style: { element } }) => element.name !== "body" && !element.children.has("body"));
+  }
+
+  /** Whether the page shows through them. */
+  get isSeeThrough(): boolean {
+    const { ownCoats, coats } = this;
+    return ownCoats.length < coats.length || !coats.at(-1)?.colors.every(({ alpha }) => alpha === 1);
+  }
+
+  /** The same text, with what `below` lies on in the place of the page. */
+  laidOn(below: Painted): Painted {
+    if (!this.isSeeThrough) return this;
+    return new Painted(this.ink, this.ownCoats.reduceRight(withCoat, below.backdrop), this.large, this.glow);
+  }
+
   /** The same text without the top coat, where that is translucent. */
   untinted(): Painted | undefined {
     return this.backdrop.under && new Painted(this.ink, this.backdrop.under, this.large, this.glow);
@@ -108,6 +125,12 @@ export function paintText(style: Style, level: Level): Painted | string {
   const { ink, backdrop, font } = look;
   if (typeof ink === "string") return ink;
   return (look.painted ??= backdrop.unknown ?? new Painted(ink, backdrop, font.isLarge, glowOf(look, level)));
+}
+
+/** An element's text colour alone, which takes much less time. */
+export function inkAt(style: Style): Ink | string {
+  const above = style.parent && lookOf(style.parent);
+  return inkOf(style, above?.isDark ?? false, above?.ink);
 }
 
 /** Blends whichever of these properties stands out most with what is around the element. */

@@ -9,7 +9,7 @@ import { MANIFEST, outputOf, warningsOf, type Output } from "./outputs.js";
 import { replacedBy, Sources } from "./sources.js";
 import { watchedByError, type Watched } from "./watched.js";
 
-export type Built = Output & Pick<CompiledTheme, "hash" | "origin" | "warnings" | "adjustments" | "build">;
+export type Built = Output & Pick<CompiledTheme, "hash" | "origin" | "warnings" | "adjustments" | "unmended" | "build">;
 
 /** Hears of a run as it goes. */
 export interface Progress {
@@ -125,6 +125,7 @@ async function compileJob(job: Job, watched: Required<Watched>, signal?: AbortSi
     origin: compiled.origin,
     warnings,
     adjustments: compiled.adjustments,
+    unmended: compiled.unmended,
     build: compiled.build,
   };
 }

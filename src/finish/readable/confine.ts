@@ -1,6 +1,7 @@
 // Keeps each change away from the surfaces on which it would do harm. A declaration that lies on top of a surface holds
 // both values: `var(--readable-1, new) var(--readable-1-off, old)`. Surfaces set that pair of switches, which inherit,
 // so they nest to any depth.
+import type { Surface } from "../../bootstrap/surfaces.js";
 import type { Declaration } from "../../contrast/stylesheet.js";
 import { switched, unswitched } from "../modes/switches.js";
 import { declaredAgain } from "./declare-again.js";
@@ -13,9 +14,9 @@ export interface Confined extends Rules {
   readonly values: ReadonlyMap<Declaration, string>;
 }
 
-export function confine(reaches: readonly Reach[], situation: Situation): Confined {
+export function confine(reaches: readonly Reach[], situation: Situation, pinned: readonly Surface[] = []): Confined {
   const { values, rules } = withSwitches(reaches, situation);
-  const [properties, inks] = [declaredAgain(reaches, situation), inkRules(reaches, situation)];
+  const [properties, inks] = [declaredAgain(reaches, situation), inkRules(reaches, situation, pinned)];
   return { values, first: rules + properties.first + inks.first, last: properties.last + inks.last };
 }
 

@@ -76,27 +76,5 @@ export function declaredAgain(reaches: readonly Reach[], situation: Situation): 
     if (!around && situation.hasDarkMode)
       css.last += `${own}${modeSelector()}, ${own} ${modeSelector()} { ${body}}\n`;
   }
-  return {
-    ...css,
-    first: css.first + onNewFills(new Set(entries.map(({ property }) => property)), situation),
-  };
-}
-
-/** The old values are not for a fill that has changed. Inside another surface, it takes those that it has on the page. */
-function onNewFills(
-  properties: ReadonlySet<string>,
-  { after, surfaces, refilled, hasDarkMode, ownModes }: Situation,
-): string {
-  const bodyOf = (surface: Surface): string =>
-    Array.from(properties, (property) => {
-      const inMode = (mode: Mode): string | undefined =>
-        written(after.style(after.page.at(surface.path, mode)), property, mode, after);
-      const light = inMode("light");
-      const dark = hasDarkMode ? inMode("dark") : light;
-      return light && dark ? `${property}: ${switched({ light, dark })}; ` : "";
-    }).join("");
-  const exempt = ownModes.map(({ selector }) => `:where(:not(${selector} *))`).join("");
-  return groupsOf(properties.size > 0 ? refilled : [], (surface) => [bodyOf(surface)])
-    .map((group) => `${anyOf(surfaces)} ${anyOf(group)}${exempt} { ${bodyOf(group[0])}}\n`)
-    .join("");
+  return css;
 }

@@ -1,82 +1,60 @@
 // The `readable` option: measures every text pair, and changes the colours of those that fail.
 import { MagicString } from "magic-string";
 import { Cascade } from "../../contrast/cascade.js";
-import type { Subject } from "../../contrast/measure.js";
 import { ownModesOf } from "../../contrast/own-modes.js";
 import { type Declaration, readStylesheet, type Stylesheet } from "../../contrast/stylesheet.js";
 import type { Pass } from "../draft.js";
 import { IF_DARK, switchesCss } from "../modes/switches.js";
 import { DRAFT_NAME } from "../types.js";
-import { confine, type Confined } from "./confine.js";
 import { Mender } from "./mender.js";
 import { OWN_MARK, OwnRules } from "./own-rules.js";
+import type { Nest } from "./pins.js";
 import { reachesOf } from "./reach.js";
-import { everyTextOn, hasNewFill, subjectsFor, type Subjects } from "./subjects.js";
-import type { Adjustment, Follow, Readable } from "./types.js";
+import { subjectsFor } from "./subjects.js";
+import type { Readable } from "./types.js";
+import { rulesOf, type Verified, verify } from "./verify.js";
 import { Writer } from "./writer.js";
-
-interface Attempt extends Subjects {
-  readonly cascade: Cascade;
-  readonly writer: Writer;
-  readonly mender: Mender;
-  readonly unsettled: readonly Subject[];
-  readonly adjustments: readonly Adjustment[];
-}
 
 // It edits the text, because parsing and printing the whole stylesheet would take longer than all the rest.
 export const pass: Pass = async (draft, _plan, context) => {
-  const { level, adjusted } = context.readable as Readable;
+  const { level, adjusted, left } = context.readable as Readable;
   const { css, map } = await draft.text();
   const stylesheet = readStylesheet(css, context.darkSelector);
   const own = await OwnRules.find(css, stylesheet, context);
   const { darkMode } = stylesheet;
   const switches = darkMode && !css.includes(`${IF_DARK}:`) ? switchesCss(darkMode) : "";
   const owns = own.subjects();
-
-  const attempt = (extra: readonly Subject[], follow?: Follow): Attempt => {
-    const subjects = subjectsFor(stylesheet, [...owns, ...extra]);
-    const cascade = Cascade.of(subjects.page, level, stylesheet.rules);
-    for (const placed of readStylesheet(switches).rules) if (placed.order >= 0) cascade.add(placed);
-    const [writer, adjustments] = [new Writer(cascade, darkMode !== undefined), [] as Adjustment[]];
-    const mender = new Mender({
-      level,
-      adjusted: (each) => adjustments.push(each),
-      follow,
-      cascade,
-      writer,
-      own,
-    });
-    subjects.pairs.forEach((subject, index) => {
-      if (index % 100 === 0) draft.deadline.check();
-      mender.mend(subject);
-    });
-    for (const subject of extra) mender.raise(subject);
-    // A change to one of several stacked backgrounds can leave a pair just short.
-    const unsettled = subjects.pairs.filter((subject) => !mender.passes(subject));
-    for (const subject of unsettled) mender.mend(subject);
-    return { ...subjects, cascade, writer, mender, unsettled, adjustments };
-  };
-  // Any text may lie on a fill that has changed, and only an attempt shows which have.
-  const first = attempt([]);
-  const changed = first.plain.filter((subject) => hasNewFill(subject, first.mender.before, first.cascade));
-  const newFills = new Set(changed.map(({ sample }) => sample.path));
-  // A rule that is added for one mode has a value for the other too.
-  const extra = everyTextOn(
-    first.plain.filter(({ sample }) => newFills.has(sample.path)),
-    stylesheet,
-  );
-  const { pairs, surfaces, cascade, writer, mender, unsettled, adjustments } =
-    extra.length > 0 || context.follow ? attempt(extra, context.follow) : first;
-  for (const adjustment of adjustments) adjusted(adjustment);
+  const subjects = subjectsFor(stylesheet, owns);
+  const { pairs, surfaces } = subjects;
+  const rules = [...stylesheet.rules, ...rulesOf(switches)];
+  const cascade = Cascade.of(subjects.page, level, rules);
+  const writer = new Writer(cascade, darkMode !== undefined);
+  const mender = new Mender({ level, adjusted, follow: context.follow, cascade, writer, own });
+  pairs.forEach((subject, index) => {
+    if (index % 100 === 0) draft.deadline.check();
+    mender.mend(subject);
+  });
+  // A change to one of several stacked backgrounds can leave a pair just short.
+  const unsettled = pairs.filter((subject) => !mender.passes(subject));
+  for (const subject of unsettled) mender.mend(subject);
 
   const { before } = mender;
-  const reaches = reachesOf([...pairs, ...extra], surfaces, [before, cascade], writer);
-  const refilled = surfaces.filter(({ path }) => newFills.has(path));
-  const modes = { hasDarkMode: darkMode !== undefined, ownModes: ownModesOf(stylesheet) };
-  const confined = confine(reaches, { before, after: cascade, writer, surfaces, refilled, ...modes });
+  const verified = verify(reachesOf(pairs, surfaces, [before, cascade], writer), {
+    ...subjects,
+    stylesheet,
+    rules,
+    before,
+    after: cascade,
+    writer,
+    hasDarkMode: darkMode !== undefined,
+    ownModes: ownModesOf(stylesheet),
+    settable: context.settable ?? [],
+    isOwn: (placed) => own.has(placed),
+  });
+  verified.unmended.forEach(left);
 
-  const mended = edited(css, stylesheet, cascade, writer, confined);
-  const values = [...cascade.edits.values(), ...confined.values.values(), confined.first];
+  const mended = edited(css, stylesheet, cascade, writer, verified);
+  const values = [...cascade.edits.values(), ...verified.values.values(), verified.first];
   if (values.some((value) => value.includes(IF_DARK))) mended.append(switches);
   const steps = (): string => mended.generateMap({ source: DRAFT_NAME, hires: "boundary" }).toString();
   draft.replace({
@@ -85,14 +63,19 @@ export const pass: Pass = async (draft, _plan, context) => {
   });
   await own.warn(mender.failures(unsettled.length > 0 ? pairs : []), mender.failures(owns));
   await own.warnUnmeasured(mender.unmeasured(unsettled));
+  if (verified.unheld.length > 0) context.warn({ message: messageOf(verified.unheld) });
 };
+
+function messageOf(unheld: readonly Nest[]): string {
+  return unheld.length + " " + unheld.slice(0,8).map((p) => [p.view.mode, p.base?.selector, p.through.map(x=>x.selector), p.kind].join(" ")).join("; ");
+}
 
 function edited(
   css: string,
   { top }: Stylesheet,
   { edits }: Cascade,
   { added, changed }: Writer,
-  { values, first, last }: Confined,
+  { values, first, last, readers }: Verified,
 ): MagicString {
   const text = new MagicString(css);
   const written = (each: Declaration): string =>
@@ -101,11 +84,15 @@ function edited(
     if (!added.has(placed))
       text.update(placed.offset + declaration.start, placed.offset + declaration.end, written(declaration));
   }
+  for (const [placed, rules] of readers)
+    if (!added.has(placed)) text.appendLeft(placed.offset + placed.rule.end, rules);
   text.appendLeft(top, first).append(`\n${last}`);
-  for (const [{ rule }, after] of added) {
-    const body = [...new Set([...rule.standard.values(), ...rule.custom.values()])].map(written).join(" ");
-    if (after) text.appendLeft(after.offset + after.rule.end, `\n${rule.selector} { ${body} }`);
-    else text.appendLeft(top, `${rule.selector} { ${body} }\n`);
+  for (const [placed, after] of added) {
+    const { selector, standard, custom } = placed.rule;
+    const body = [...new Set([...standard.values(), ...custom.values()])].map(written).join(" ");
+    const rules = `${selector} { ${body} }${readers.get(placed) ?? ""}`;
+    if (after) text.appendLeft(after.offset + after.rule.end, `\n${rules}`);
+    else text.appendLeft(top, `${rules}\n`);
   }
   for (const { index, 0: mark } of css.matchAll(OWN_MARK)) text.update(index, index + mark.length, "");
   return text;

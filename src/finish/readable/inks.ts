@@ -3,6 +3,7 @@
 import { modeSelector, type Mode } from "../../bootstrap/modes.js";
 import type { Surface } from "../../bootstrap/surfaces.js";
 import { toCss } from "../../color/rgba.js";
+import type { Cascade } from "../../contrast/cascade.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
 import type { Painted } from "../../contrast/paint.js";
 import { groupsOf } from "../../support/groups.js";
@@ -11,9 +12,11 @@ import { strongestOn } from "./choose.js";
 import { anyOf, type Rules, type Situation } from "./old-values.js";
 import { aroundOf, textOn, type Reach } from "./reach.js";
 
+/** The colour that is pinned for plain text. */
+export const PLAIN_PIN = "--readable-text";
 const INK = "--readable-ink";
 /** A surface that is fainter than this has the ink of the one beneath it. */
-const LEAST_ALPHA = 0.8;
+export const LEAST_ALPHA = 0.8;
 
 function inkOf(text: Painted | string): string | undefined {
   if (typeof text === "string") return undefined;
@@ -29,16 +32,25 @@ function hasIdleColor(text: Painted | string): boolean {
   return style?.winner("color") !== undefined && style.declared("color")?.text.trim().length === 0;
 }
 
+/** `pinned` are the surfaces on which plain text has a pin. */
 export function inkRules(
   reaches: readonly Reach[],
-  { after, surfaces, hasDarkMode, ownModes }: Situation,
+  { before, after, surfaces: all, hasDarkMode, ownModes }: Situation,
+  pinned: readonly Surface[],
 ): Rules {
-  const [harmed, changed] = [new Set<Surface>(), new Set<string>()];
+  const surfaces = all.filter(({ isLeaf }) => !isLeaf);
+  const [harmed, changed] = [new Set<Surface>(), new Set(pinned.map(({ selector }) => selector))];
   for (const reach of reaches.filter(({ winner }) => winner.declaration.property === "color")) {
     const around = aroundOf(reach);
     const hit = surfaces.filter((each) => reach.harms.has(each) && !reach.neededInside.has(each));
     if (around === "") for (const surface of hit) harmed.add(surface);
     else if (around !== undefined && hit.length > 0) changed.add(around);
+  }
+  const modes: Mode[] = hasDarkMode ? ["light", "dark"] : ["light"];
+  for (const leaf of all.filter(({ isLeaf }) => isLeaf)) {
+    const colorIn = (cascade: Cascade): string =>
+      modes.map((mode) => textOn(cascade, leaf, mode)).map((text) => typeof text === "object" && toCss(text.ink.color)).join();
+    if (colorIn(before) !== colorIn(after)) changed.add(leaf.selector);
   }
   // An ink is a change too.
   for (const { selector } of harmed) changed.add(selector);
@@ -64,7 +76,8 @@ export function inkRules(
   const contested = surfaces
     .filter((surface) => hasIdleColor(textOn(after, surface, "light")))
     .map((surface) => (harmed.has(surface) ? surface.selector : `${inside} ${surface.selector}`));
+  const color = pinned.length > 0 ? `var(${PLAIN_PIN}, var(${INK}))` : `var(${INK})`;
   const rule = (list: string[]): string =>
-    list.length > 0 ? `${list.join(", ")} { color: var(${INK}); }\n` : "";
+    list.length > 0 ? `${list.join(", ")} { color: ${color}; }\n` : "";
   return { first: definitions.join("") + rule(selectors), last: rule(contested) };
 }

@@ -7,12 +7,12 @@ import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/mea
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Coat, Painted } from "../../contrast/paint.js";
 import { replaceColors } from "../../contrast/values.js";
-import { type Choice, choose, strongestOn } from "./choose.js";
+import { type Choice, choose } from "./choose.js";
 import type { Failure, OwnRules, Unmeasured } from "./own-rules.js";
 import type { Follow, Readable, TracedPair } from "./types.js";
 import { isOnRoot, type Writer } from "./writer.js";
 
-interface Tools extends Readable {
+interface Tools extends Omit<Readable, "left"> {
   readonly cascade: Cascade;
   readonly writer: Writer;
   readonly own: OwnRules;
@@ -75,19 +75,6 @@ export class Mender {
     const isInherited =
       source && source !== this.#element(subject) && lineOf(source).includes(this.#surface(subject, now));
     if (!now.large && !isInherited) this.#setText(subject, toCss(color));
-  }
-
-  /** Changes the text, and no fill, of a pair whose contrast is now too low and lower than it was. */
-  raise(subject: Subject): void {
-    const [before, now] = [measure(this.before, subject), measure(this.tools.cascade, subject)];
-    if (typeof before === "string" || typeof now === "string") return;
-    const required = requiredRatio(this.tools.level, subject, now);
-    if (now.ratio < Math.min(before.ratio, required)) {
-      const { text, veil } = choose(now, required);
-      this.#setText(subject, toCss(veil ? strongestOn(now) : text));
-      this.#report(subject, now, required);
-    }
-    this.tools.writer.settle(this.#now(subject).ink.value);
   }
 
   passes(subject: Subject): boolean {

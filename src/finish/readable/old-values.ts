@@ -14,8 +14,6 @@ export interface Situation {
   readonly after: Cascade;
   readonly writer: Writer;
   readonly surfaces: readonly Surface[];
-  /** Those whose fill has changed. */
-  readonly refilled: readonly Surface[];
   readonly hasDarkMode: boolean;
   readonly ownModes: readonly OwnMode[];
 }

@@ -4,11 +4,12 @@ import type { Mode } from "../../bootstrap/modes.js";
 import { type Surface, UTILITY } from "../../bootstrap/surfaces.js";
 import type { Rgba } from "../../color/rgba.js";
 import { type Cascade, chainOf, type Winner } from "../../contrast/cascade.js";
-import { inOwnMode, measure, type Subject } from "../../contrast/measure.js";
+import { measure, type Subject } from "../../contrast/measure.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
 import { companionsOf } from "./spelling.js";
+import { textAt } from "./subjects.js";
 import type { Writer } from "./writer.js";
 
 /** One declaration in one mode, with all that the measured pairs show of it. */
@@ -35,11 +36,8 @@ export interface Reach {
 const isOfPage = ({ name }: Element): boolean => name === "html" || name === "body";
 
 /** Plain text on a surface, or without one on the page. */
-export const plainOn = (surface: Pick<Surface, "path"> | undefined, mode: Mode, own?: OwnMode): Subject =>
-  inOwnMode({ sample: { id: "", variables: [], path: surface?.path ?? "p" }, mode }, own);
-
-export const textOn = (cascade: Cascade, ...place: Parameters<typeof plainOn>): Painted | string =>
-  measure(cascade, plainOn(...place));
+export const textOn = (cascade: Cascade, surface: Surface | undefined, mode: Mode, own?: OwnMode): Painted | string =>
+  measure(cascade, textAt(surface?.path ?? "p", { mode, own }));
 
 /** The selector of what passes the declaration on to the surfaces in it: `""` for the page. Undefined if it holds none. */
 export function aroundOf({ winner: { element }, within, ownMode }: Reach): string | undefined {
@@ -55,7 +53,7 @@ export function reachesOf(
   writer: Writer,
 ): Reach[] {
   const surfacesAt = new Map<Element, Surface[]>();
-  for (const surface of surfaces)
+  for (const surface of surfaces.filter(({ isLeaf }) => !isLeaf))
     for (const { element } of after.page.match({ ...surface, selectors: [surface.selector] }))
       surfacesAt.set(element, [...(surfacesAt.get(element) ?? []), surface]);
   const nearest = (element: Element): Element | undefined =>
@@ -63,16 +61,21 @@ export function reachesOf(
   const surfacesOn = (line: readonly Element[]): Surface[] =>
     line.flatMap((each) => surfacesAt.get(each) ?? []);
 
+  // Whatever shows through a translucent surface lies between these two.
+  const extremes = surfaces.filter(({ selector }) => selector === ".bg-black" || selector === ".bg-white");
   const harmed = new Map<string, Reach["harms"]>();
   const harmsOf = (from: Rgba, to: Rgba, mode: Mode, own: Subject["own"]): Reach["harms"] => {
     const key = JSON.stringify([from, to, mode, own?.name]);
     if (!harmed.has(key)) {
-      const isWorse = (text: Painted | string): boolean =>
-        typeof text === "string" || text.ratioWith(to) < text.ratioWith(from);
-      harmed.set(
-        key,
-        new Set([undefined, ...surfaces].filter((surface) => isWorse(textOn(after, surface, mode, own)))),
-      );
+      const isLower = (text: Painted): boolean => text.ratioWith(to) < text.ratioWith(from);
+      const below = extremes.map((each) => textOn(after, each, mode, own));
+      const isWorse = (surface: Surface | undefined): boolean => {
+        const text = textOn(after, surface, mode, own);
+        if (typeof text === "string" || isLower(text)) return true;
+        const mayShow = surface && text.isSeeThrough ? below : [];
+        return mayShow.some((each) => typeof each === "object" && isLower(text.laidOn(each)));
+      };
+      harmed.set(key, new Set([undefined, ...surfaces].filter(isWorse)));
     }
     return harmed.get(key) as Reach["harms"];
   };

@@ -55,13 +55,15 @@ function scopeOf(element: Element, dark: string): string {
     return `${element.parent?.step} body, ${element.parent?.step}:not(html)`;
   const steps = lineOf(element)
     .slice(2)
-    .filter((each) => each === element || !/^(p|tbody|tr|body)$/.test(each.step))
-    .map(({ step }) =>
-      step
+    .filter((each) => each === element || !/^(p|body)$/.test(each.step))
+    .map(({ step, name }) => {
+      const own = step
         .replace(/(?<=^|\+)\w+(?=\.)|\[type=text\]/g, "")
-        .replace(/^h6$/, "*")
-        .replace(/^td$/, ":is(td, th)"),
-    );
+        .replace(/^(?:h6|tbody|tr)$/, "*")
+        .replace(/^td$/, ":is(td, th)");
+      // The cells of a table inside a cell are another table's.
+      return /^t(?:body|head|r|d|h)$/.test(name) ? `> ${own}` : own;
+    });
   // An island can lie on other colours on a dark page than on a light one.
   return [...(element.mode === "dark" && isInIsland(element) ? [dark] : []), ...steps].join(" ") || "body";
 }

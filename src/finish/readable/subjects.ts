@@ -1,25 +1,34 @@
 // What is measured under a stylesheet.
+import type { Mode } from "../../bootstrap/modes.js";
 import { textSamples } from "../../bootstrap/samples.js";
-import { type Surface, surfacesOf, textKinds, tintsOf } from "../../bootstrap/surfaces.js";
-import { toHex } from "../../color/rgba.js";
-import type { Cascade } from "../../contrast/cascade.js";
-import { measure, pageOf, type Subject, subjectsOf, themeColors } from "../../contrast/measure.js";
-import { ownModesOf } from "../../contrast/own-modes.js";
+import { filledCardsOf, pathsOn, type Surface, surfacesOf, textKinds } from "../../bootstrap/surfaces.js";
+import { inOwnMode, pageOf, type Subject, subjectsOf, themeColors } from "../../contrast/measure.js";
+import { type OwnMode, ownModesOf } from "../../contrast/own-modes.js";
 import type { Page } from "../../contrast/page.js";
 import { namesOf, type Stylesheet } from "../../contrast/stylesheet.js";
 import { Lru } from "../../support/lru.js";
-import { plainOn } from "./reach.js";
+
+/** One of the colour modes that a stylesheet has. */
+export type View = Pick<Subject, "mode" | "own">;
 
 export interface Subjects {
   /** The audit's. */
   readonly pairs: readonly Subject[];
   readonly surfaces: readonly Surface[];
-  /** Plain text on the page, on each surface and on each tint, in each mode. */
-  readonly plain: readonly Subject[];
+  /** The surfaces, and then the cards that have a utility's fill. */
+  readonly places: readonly Surface[];
+  readonly kinds: readonly string[];
+  readonly views: readonly View[];
+  /** It has the pairs, and plain text on the page, on each place and on each tint. */
   readonly page: Page;
 }
 
 const recent = new Lru<Subjects>(4);
+
+/** Text of this kind in the place of the plain text at `path`. */
+export function textAt(path: string, { mode, own }: View, kind = "p"): Subject {
+  return inOwnMode({ sample: { id: "", variables: [], path: path.slice(0, -1) + kind }, mode }, own);
+}
 
 /** They depend on the stylesheet's selectors alone, which a new colour leaves as they were. The page also has `others`. */
 export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]): Subjects {
@@ -35,45 +44,16 @@ export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]):
   ].join(";");
   let subjects = recent.get(key);
   if (subjects === undefined) {
+    const isStyled = (selector: string): boolean => namesOf(selector).every((name) => names.has(name));
     const pairs = subjectsOf(stylesheet, textSamples(colors));
-    const surfaces = surfacesOf(colors).filter(({ selector }) =>
-      namesOf(selector).every((name) => names.has(name)),
-    );
-    const plain = [undefined, ...surfaces, ...tintsOf(colors)].flatMap((surface) => [
-      plainOn(surface, "light"),
-      ...(darkMode ? [plainOn(surface, "dark")] : []),
-      ...ownModes.map((own) => plainOn(surface, "light", own)),
-    ]);
-    recent.set(
-      key,
-      (subjects = { pairs, surfaces, plain, page: pageOf([...pairs, ...plain, ...others], stylesheet) }),
-    );
+    const surfaces = surfacesOf(colors).filter(({ selector }) => isStyled(selector));
+    const places = [...surfaces, ...filledCardsOf(colors).filter(({ selector }) => isStyled(selector))];
+    const view = (mode: Mode, own?: OwnMode): View => ({ mode, own });
+    const views = [view("light"), ...(darkMode ? [view("dark")] : []), ...ownModes.map((own) => view("light", own))];
+    const plain = ["p", ...places.flatMap(pathsOn)].flatMap((path) => views.map((each) => textAt(path, each)));
+    const page = pageOf([...pairs, ...plain, ...others], stylesheet);
+    const kinds = textKinds(colors).filter(isStyled);
+    recent.set(key, (subjects = { pairs, surfaces, places, kinds, views, page }));
   }
   return subjects;
-}
-
-export function hasNewFill(subject: Subject, ...cascades: [before: Cascade, after: Cascade]): boolean {
-  const [before, after] = cascades.map((cascade) => {
-    const painted = measure(cascade, subject);
-    return typeof painted === "string"
-      ? painted
-      : painted
-          .spots()
-          .map(({ background }) => toHex(background))
-          .sort()
-          .join();
-  });
-  return before !== after;
-}
-
-/** Each kind of text, in the place of each of these plain ones. */
-export function everyTextOn(plain: readonly Subject[], stylesheet: Stylesheet): Subject[] {
-  if (plain.length === 0) return [];
-  const kinds = textKinds(themeColors(stylesheet)).filter((kind) =>
-    namesOf(kind).every((name) => stylesheet.names.has(name)),
-  );
-  return plain.flatMap((subject) => {
-    const paths = kinds.map((kind) => subject.sample.path.replace(/p$/, kind));
-    return paths.map((path) => ({ ...subject, sample: { id: path, path, variables: [] } }));
-  });
 }

@@ -16,10 +16,19 @@ export interface Adjustment {
   readonly ratio: number;
 }
 
+/** A usual kind of text that stays below the level on some of Bootstrap's surfaces. It is no lower than it was. */
+export interface Unmended extends Pick<Adjustment, "mode" | "ownMode"> {
+  /** The audit's id of that text on the page, such as `link`. */
+  readonly what: string;
+  /** The selectors of the surfaces, such as `.bg-primary`. */
+  readonly on: readonly string[];
+}
+
 /** What the pass needs of a build. */
 export interface Readable {
   readonly level: "AA" | "AAA";
   adjusted(adjustment: Adjustment): void;
+  left(unmended: Unmended): void;
 }
 
 /** A colour as it is declared, and every custom property that was looked up for it, set or not. */
