@@ -13,6 +13,9 @@ export interface Surface {
 
 export const [COMPONENT, VARIANT, UTILITY, FILLED_CARD] = [0, 1, 2, 3];
 
+/** The page itself, whose fill may change too. */
+export const PAGE: Surface = { selector: "body", path: "p", rank: -1 };
+
 /** In the order of their ranks. */
 export function surfacesOf(colors: readonly string[]): Surface[] {
   const ranked =
@@ -73,6 +76,13 @@ export const USUAL_TEXT: Readonly<Record<string, string>> = {
   code: "code",
   "text-body-secondary": "span.text-body-secondary",
 };
+
+/** The audit's id of that text on the page, such as `link` or `text-danger`. */
+export function nameOfKind(kind: string): string {
+  const [, path = kind, state = ""] = /^(.*)(:hover)$/.exec(kind) ?? [];
+  const usual = Object.keys(USUAL_TEXT).find((id) => USUAL_TEXT[id] === path);
+  return (usual ?? path.replace(/^.*\./, "").replace(/^nav-/, "nav/")) + state;
+}
 
 /** The kinds of text that people put on a surface, as the ends of paths. Plain text is the first. */
 export function textKinds(colors: readonly string[]): string[] {

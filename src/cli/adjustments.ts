@@ -23,12 +23,25 @@ export function adjustmentLines(name: string, adjustments: readonly Adjustment[]
 /** What `readable` left too faint: each kind of text with its number of surfaces, or if `isListed` with their names. */
 export function unmendedLines(name: string, unmended: readonly Unmended[], isListed = false): string {
   if (unmended.length === 0) return "";
+  const LOWER = "may be lower than before";
   if (isListed) {
-    const lines = unmended.map((each) => `  ${modeName(each).padEnd(5)}  ${each.what} on ${each.on.join(", ")}\n`);
-    return `${name}: not mended\n${lines.join("")}`;
+    const lineOf = (each: Unmended): string =>
+      `  ${modeName(each).padEnd(5)}  ${each.what} on ${each.on.join(", ")}${each.mayBeLower ? `, inside another surface: ${LOWER}` : ""}\n`;
+    return `${name}: not mended\n${unmended.map(lineOf).join("")}`;
   }
-  const kinds = groupsOf(unmended, ({ what }) => [what]).map(
-    (group) => `${group[0].what} on ${count(new Set(group.flatMap(({ on }) => on)).size, "surface")}`,
+  const surfaces = (list: readonly Unmended[]): string =>
+    count(new Set(list.flatMap(({ on }) => on)).size, "surface");
+  const [failing, lower] = [
+    unmended.filter((each) => !each.mayBeLower),
+    unmended.filter((each) => each.mayBeLower),
+  ];
+  const kinds = groupsOf(failing, ({ what }) => [what]).map(
+    (group) => `${group[0].what} on ${surfaces(group)}`,
   );
-  return `${name}: not mended are ${kinds.join(", ")}.\n`;
+  return (
+    (kinds.length > 0 ? `${name}: not mended: ${kinds.join(", ")}.\n` : "") +
+    (lower.length > 0
+      ? `${name}: some text ${LOWER} on ${surfaces(lower)} that another shows through.\n`
+      : "")
+  );
 }

@@ -27,7 +27,7 @@ export function inOwnMode(subject: Subject, own: OwnMode | undefined): Subject {
 }
 
 /** Its mode, as a report has it. */
-export const modeOf = ({ own, mode }: Subject): { mode: Mode; ownMode?: string } => ({
+export const modeOf = ({ own, mode }: Pick<Subject, "own" | "mode">): { mode: Mode; ownMode?: string } => ({
   mode,
   ...(own && { ownMode: own.name }),
 });

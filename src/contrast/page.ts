@@ -179,7 +179,9 @@ export class Page {
     if (outside.match(/\.[\w-]+/g)?.some((name) => !this.#index.has(name))) return [];
     const key = /\.[\w-]+(?!.*\.)|^[a-z][\w-]*(?!.*\.)/i.exec(outside.split(/[\s>+~]/).at(-1) ?? "")?.[0];
     if (key !== undefined) return this.#index.get(key[0] === "." ? key : key.toLowerCase());
-    const list = LAST_LIST.exec(selector)?.[1]?.split(",").map((each) => this.#candidates(each.trim()) ?? []);
+    const list = LAST_LIST.exec(selector)?.[1]
+      ?.split(",")
+      .map((each) => this.#candidates(each.trim()) ?? []);
     return !list || list.includes(this.#all) ? this.#all : [...new Set(list.flat())];
   }
 }

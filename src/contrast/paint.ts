@@ -96,7 +96,9 @@ export class Painted implements Spot {
 
   /** Those that are not the page's. */
   get ownCoats(): readonly Coat[] {
-    return this.coats.filter(({ style: { element } }) => element.name !== "body" && !element.children.has("body"));
+    return this.coats.filter(
+      ({ style: { element } }) => element.name !== "body" && !element.children.has("body"),
+    );
   }
 
   /** Whether the page shows through them. */

@@ -9,7 +9,8 @@ import { MANIFEST, outputOf, warningsOf, type Output } from "./outputs.js";
 import { replacedBy, Sources } from "./sources.js";
 import { watchedByError, type Watched } from "./watched.js";
 
-export type Built = Output & Pick<CompiledTheme, "hash" | "origin" | "warnings" | "adjustments" | "unmended" | "build">;
+export type Built = Output &
+  Pick<CompiledTheme, "hash" | "origin" | "warnings" | "adjustments" | "unmended" | "build">;
 
 /** Hears of a run as it goes. */
 export interface Progress {

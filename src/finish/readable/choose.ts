@@ -30,18 +30,27 @@ export function choose(painted: Painted, required: number): Choice {
 export const strongestOn = (painted: Painted): Rgba =>
   painted.ratioWith(WHITE) > painted.ratioWith(BLACK) ? WHITE : BLACK;
 
+/** The least black or white over the background on which light text passes as white, or dark text as black. */
+export function veiled(painted: Painted, required: number): Choice {
+  const [same, opposite] = extremesOf(painted);
+  let percent = 1;
+  while (percent < 100 && painted.ratioWith(same, { ...opposite, alpha: percent / 100 }) < required * MARGIN)
+    percent++;
+  return { text: same, veil: { ...opposite, alpha: percent / 100 } };
+}
+
+const extremesOf = ({ text, background }: Painted): [same: Rgba, opposite: Rgba] =>
+  luminance(text) > luminance(background) ? [WHITE, BLACK] : [BLACK, WHITE];
+
 function search(painted: Painted, required: number): Choice {
-  const { text, background, ink } = painted;
-  const passes = (color: Rgba, veil?: Rgba): boolean => painted.ratioWith(color, veil) >= required * MARGIN;
+  const { background, ink } = painted;
+  const passes = (color: Rgba): boolean => painted.ratioWith(color) >= required * MARGIN;
   // Light text stays light where it can, so that the parts of one component stay alike.
-  const [same, opposite] = luminance(text) > luminance(background) ? [WHITE, BLACK] : [BLACK, WHITE];
+  const [same, opposite] = extremesOf(painted);
   const goal = [same, opposite].find((color) => painted.ratioWith(color) >= required);
   // A tint, such as a table's stripe or a card's header, gives way before text that passes beside it does.
-  if (goal === undefined || (goal === opposite && (painted.untinted()?.ratio ?? 0) >= required)) {
-    let percent = 1;
-    while (percent < 100 && !passes(same, { ...opposite, alpha: percent / 100 })) percent++;
-    return { text: same, veil: { ...opposite, alpha: percent / 100 } };
-  }
+  if (goal === undefined || (goal === opposite && (painted.untinted()?.ratio ?? 0) >= required))
+    return veiled(painted, required);
   // White text that cannot stay light turns black, not grey.
   const flips = goal === opposite && distance(ink.color, same) === 0;
   const start = over(flips ? { ...goal, alpha: ink.color.alpha } : ink.color, background);

@@ -14,7 +14,11 @@ export interface Confined extends Rules {
   readonly values: ReadonlyMap<Declaration, string>;
 }
 
-export function confine(reaches: readonly Reach[], situation: Situation, pinned: readonly Surface[] = []): Confined {
+export function confine(
+  reaches: readonly Reach[],
+  situation: Situation,
+  pinned: readonly Surface[] = [],
+): Confined {
   const { values, rules } = withSwitches(reaches, situation);
   const [properties, inks] = [declaredAgain(reaches, situation), inkRules(reaches, situation, pinned)];
   return { values, first: rules + properties.first + inks.first, last: properties.last + inks.last };

@@ -31,7 +31,9 @@ export class Grounds {
 
   of(painted: Painted): Ground {
     const spots = painted.spots(BLACK).map(({ text, background }) => toHex(text) + toHex(background));
-    const coats = painted.isSeeThrough ? painted.ownCoats.map(({ colors }) => colors.map(toCss).join("")) : [];
+    const coats = painted.isSeeThrough
+      ? painted.ownCoats.map(({ colors }) => colors.map(toCss).join(""))
+      : [];
     const key = [painted.large, painted.isSeeThrough, ...spots, ...coats].join();
     if (!this.#grounds.has(key)) this.#grounds.set(key, new Ground(painted, this));
     return this.#grounds.get(key) as Ground;

@@ -1,5 +1,6 @@
 // The `readable` option: measures every text pair, and changes the colours of those that fail.
 import { MagicString } from "magic-string";
+import { nameOfKind } from "../../bootstrap/surfaces.js";
 import { Cascade } from "../../contrast/cascade.js";
 import { ownModesOf } from "../../contrast/own-modes.js";
 import { type Declaration, readStylesheet, type Stylesheet } from "../../contrast/stylesheet.js";
@@ -67,7 +68,14 @@ export const pass: Pass = async (draft, _plan, context) => {
 };
 
 function messageOf(unheld: readonly Nest[]): string {
-  return unheld.length + " " + unheld.slice(0,8).map((p) => [p.view.mode, p.base?.selector, p.through.map(x=>x.selector), p.kind].join(" ")).join("; ");
+  const [kinds, places] = [
+    unheld.map(({ kind }) => nameOfKind(kind)),
+    unheld.map(({ place }) => place.selector),
+  ].map((list) => {
+    const names = [...new Set(list)].map((name) => `\`${name}\``);
+    return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+  });
+  return `\`readable\` had to change the fill of ${places}, and no one colour suits all its shades, so ${kinds} may have less contrast there than before. Check such text in a browser, or choose a darker or lighter fill.`;
 }
 
 function edited(

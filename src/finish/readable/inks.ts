@@ -49,7 +49,10 @@ export function inkRules(
   const modes: Mode[] = hasDarkMode ? ["light", "dark"] : ["light"];
   for (const leaf of all.filter(({ isLeaf }) => isLeaf)) {
     const colorIn = (cascade: Cascade): string =>
-      modes.map((mode) => textOn(cascade, leaf, mode)).map((text) => typeof text === "object" && toCss(text.ink.color)).join();
+      modes
+        .map((mode) => textOn(cascade, leaf, mode))
+        .map((text) => typeof text === "object" && toCss(text.ink.color))
+        .join();
     if (colorIn(before) !== colorIn(after)) changed.add(leaf.selector);
   }
   // An ink is a change too.

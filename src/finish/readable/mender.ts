@@ -7,7 +7,7 @@ import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/mea
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Coat, Painted } from "../../contrast/paint.js";
 import { replaceColors } from "../../contrast/values.js";
-import { type Choice, choose } from "./choose.js";
+import { type Choice, choose, veiled } from "./choose.js";
 import type { Failure, OwnRules, Unmeasured } from "./own-rules.js";
 import type { Follow, Readable, TracedPair } from "./types.js";
 import { isOnRoot, type Writer } from "./writer.js";
@@ -21,6 +21,15 @@ interface Tools extends Omit<Readable, "left"> {
 
 /** How much of the text's colour each of the page's surfaces has, as under `$background`. */
 const SURFACE_TINTS = [0.06, 0.12];
+
+/** Where a table's fill has given way to its text, its stripes do too, so that one colour of text suits every row. */
+function withCell(painted: Painted, required: number): Choice | undefined {
+  const [top] = painted.coats;
+  const isRefilled = top?.property === "box-shadow" && top.style.declared("background-color")?.isEdited;
+  return isRefilled && painted.ink.value?.from?.element === top.style.element
+    ? veiled(painted, required)
+    : undefined;
+}
 
 export class Mender {
   /** The stylesheet as it came. Few pairs need to be measured in it. */
@@ -44,7 +53,9 @@ export class Mender {
       this.#apply(
         subject,
         painted,
-        this.#towardsPage(subject, painted, required) ?? choose(painted, required),
+        this.#towardsPage(subject, painted, required) ??
+          withCell(painted, required) ??
+          choose(painted, required),
       );
     // A surface that has become a shade of the page may still need another shade of text.
     const after = this.#now(subject);
@@ -123,8 +134,8 @@ export class Mender {
 
   #apply(subject: Subject, { ink, coats: [coat] }: Painted, { text, veil }: Choice): void {
     if (this.#isOwn(ink.value) || (veil && this.#isOwn(coat?.value, true))) return;
-    const veiled = (color: Rgba): string => toCss(over(veil as Rgba, color));
-    if (veil && coat) this.#setCoat(coat, veiled);
+    const covered = (color: Rgba): string => toCss(over(veil as Rgba, color));
+    if (veil && coat) this.#setCoat(coat, covered);
     if (toCss(text) !== toCss(this.#now(subject).ink.color)) this.#setText(subject, toCss(text));
   }
 

@@ -1,6 +1,6 @@
 // How pins are written. Text reads one as in `color: var(--readable-t3, its colour)`, and every surface sets or clears
 // it, so the nearest surface decides at any depth. A translucent one takes what the nearest opaque one has for it.
-import type { Surface } from "../../bootstrap/surfaces.js";
+import { PAGE, type Surface } from "../../bootstrap/surfaces.js";
 import { toCss } from "../../color/rgba.js";
 import type { Cascade, Winner } from "../../contrast/cascade.js";
 import { lineOf } from "../../contrast/page.js";
@@ -21,85 +21,104 @@ const SOLID = ":where(:not([class*=bg-opacity-]))";
 const nameOf = (kind: string, kinds: readonly string[]): string =>
   kind === "p" ? PLAIN_PIN : `--readable-t${kinds.indexOf(kind)}`;
 
-/** The rules by which surfaces set their pins. */
-export function pinRules({ pins, translucent }: Pins, { places, kinds, views }: Subjects): string {
-  if (pins.length === 0) return "";
-  const hasDark = views.some(({ mode }) => mode === "dark");
-  const plain = pins.some(({ kind }) => kind === "p") ? `${anyOf(places)} { color: var(${PLAIN_PIN}); }\n` : "";
-  const names = [...new Set(pins.map(({ kind }) => nameOf(kind, kinds)))];
-
-  return [...new Set(views.map(({ own }) => own))].reduce((css, own) => {
-    const valueOf = (group: readonly Pin[]): string => {
-      const inMode = (mode: string): string => {
-        const pin = group.find(({ view }) => view.mode === mode);
-        return pin ? toCss(pin.color) : NONE;
-      };
-      return hasDark && !own ? switched({ light: inMode("light"), dark: inMode("dark") }) : inMode("light");
-    };
-    const settings = groupsOf(
-      pins.filter(({ view }) => view.own === own),
-      ({ kind, base, through }) => [kind, base?.selector, ...through.map(({ selector }) => selector)],
-    ).map((group) => ({ ...group[0], name: nameOf(group[0].kind, kinds), value: valueOf(group) }));
-
-    const bodies = new Map<Surface | undefined, string>();
-    const add = (place: Surface | undefined, name: string, value: string): unknown =>
-      bodies.set(place, `${bodies.get(place) ?? ""}${name}: ${value}; `);
-    for (const { base, through, name, value } of settings) if (through.length === 0) add(base, name, value);
-    // Translucent surfaces that need the same of every base share a property.
-    const [handed, taken] = [new Map<string, string>(), new Map<string, string>()];
-    const pairs: { inner: Surface; outer: Surface; body: string }[] = [];
-    const columns = groupsOf(
-      settings.filter(({ through }) => through.length > 0).sort((a, b) => a.through.length - b.through.length),
-      ({ name, through }) => [name, ...through.map(({ selector }) => selector)],
-    );
-    for (const column of columns) {
-      const [{ name, through }] = column;
-      const [inner, outer] = through as [Surface, Surface?];
-      const key = column.map(({ base, value }) => `${base?.selector} ${value}`).join();
-      if (!handed.has(key)) {
-        handed.set(key, `--readable-u${handed.size}`);
-        for (const { base, value } of column) add(base, handed.get(key) as string, value);
-      }
-      const usual = taken.get(name + inner.selector);
-      const value = `var(${handed.get(key)}${usual ? `, ${usual}` : ""})`;
-      if (outer) pairs.push({ inner, outer, body: `${name}: ${value}; ` });
-      else {
-        taken.set(name + inner.selector, value);
-        add(inner, name, value);
-      }
-    }
-
-    const start = own ? `:where(${own.selector}) ` : "";
-    const cleared = (list: Iterable<string>): string => Array.from(list, (name) => `${name}: initial; `).join("");
-    const rule = (selector: string, body = ""): string => (body ? `${selector} { ${body}}\n` : "");
-    const byRank = groupsOf(places, ({ rank }) => [rank]).flatMap((ranked) => {
-      const opaque = ranked.filter((place) => !translucent.includes(place));
-      return [
-        rule(start + anyOf(ranked), cleared(names)),
-        rule(start + anyOf(opaque), opaque.length > 0 ? cleared(handed.values()) : ""),
-        ...groupsOf(ranked, (place) => [bodies.get(place)]).map((group) =>
-          rule(start + anyOf(group) + SOLID, bodies.get(group[0])),
-        ),
-        ...pairRules(pairs.filter(({ inner }) => ranked.includes(inner))).map((each) => start + each),
-      ];
-    });
-    const onPage = (own ? cleared([...names, ...handed.values()]) : "") + (bodies.get(undefined) ?? "");
-    return css + rule(start.trim() || ":where(:root)", onPage) + byRank.join("");
-  }, plain);
+/** A pin in both modes. */
+interface Setting extends Pick<Pin, "place" | "outer"> {
+  readonly name: string;
+  readonly value: string;
 }
 
-/** The rules for one translucent surface in another. */
-function pairRules(pairs: readonly { inner: Surface; outer: Surface; body: string }[]): string[] {
-  const nests = groupsOf(pairs, ({ inner, outer }) => [inner.selector, outer.selector]).map((group) => ({
+/** One declaration, for a surface or for a translucent one in another. */
+interface Line extends Pick<Pin, "place" | "outer"> {
+  readonly text: string;
+}
+
+/** The rules by which surfaces set their pins. A mode of the user's has a set of its own, which comes later. */
+export function pinRules({ pins, translucent }: Pins, { places, kinds, views }: Subjects): string {
+  if (pins.length === 0) return "";
+  const names = [...new Set(pins.map(({ kind }) => nameOf(kind, kinds)))];
+  const sets = groupsOf(views, ({ own }) => [own?.name]).map((modes) => {
+    const settings = groupsOf(
+      pins.filter(({ view }) => modes.includes(view)),
+      ({ kind, place, outer }) => [kind, place.selector, outer?.selector],
+    ).map((group): Setting => {
+      const [light = NONE, dark = light] = modes.map((mode) => {
+        const pin = group.find(({ view }) => view === mode);
+        return pin ? toCss(pin.color) : NONE;
+      });
+      return { ...group[0], name: nameOf(group[0].kind, kinds), value: switched({ light, dark }) };
+    });
+    const { lines, onPage, handed } = linesOf(settings, translucent);
+    const root = `:where(${modes[0].own?.selector ?? ":root"})`;
+    const start = modes[0].own ? `${root} ` : "";
+    const cleared = (list: readonly Surface[], properties: readonly string[]): string =>
+      list.length > 0 && properties.length > 0
+        ? `${start}${anyOf(list)} { ${properties.map((name) => `${name}: initial; `).join("")}}\n`
+        : "";
+    const byRank = groupsOf(places, ({ rank }) => [rank]).flatMap((ranked) => [
+      cleared(ranked, names),
+      cleared(
+        ranked.filter((place) => place !== PAGE && !translucent.includes(place)),
+        handed,
+      ),
+      ...rulesOf(lines.filter(({ place }) => ranked.includes(place))).map((rule) => start + rule),
+    ]);
+    return (onPage && `${root} { ${onPage}}\n`) + byRank.join("");
+  });
+  return (
+    (names.includes(PLAIN_PIN) ? `${anyOf(places)} { color: var(${PLAIN_PIN}); }\n` : "") + sets.join("")
+  );
+}
+
+function linesOf(
+  settings: readonly Setting[],
+  translucent: readonly Surface[],
+): { lines: Line[]; onPage: string; handed: string[] } {
+  const lines: Line[] = [];
+  let onPage = "";
+  // Translucent surfaces that need the same share a property.
+  const handed = new Map<string, string>();
+  const hand = (key: string, declare: (property: string) => void): string => {
+    if (!handed.has(key)) {
+      handed.set(key, `--readable-u${handed.size}`);
+      declare(handed.get(key) as string);
+    }
+    return handed.get(key) as string;
+  };
+  const read = (property: string, fallback?: string): string =>
+    `var(${property}${fallback ? `, ${fallback}` : ""})`;
+
+  for (const group of groupsOf(settings, ({ name, place }) => [name, place.selector])) {
+    const [{ name, place }] = group;
+    let usual = group.find(({ outer }) => !outer)?.value;
+    const onOpaque = group.filter(({ outer }) => outer && !translucent.includes(outer));
+    if (onOpaque.length > 0) {
+      const property = hand(onOpaque.map(({ outer, value }) => outer?.selector + value).join(), (made) => {
+        for (const { outer, value } of onOpaque)
+          lines.push({ place: outer as Surface, text: `${made}: ${value}; ` });
+      });
+      usual = read(property, usual);
+    }
+    if (usual) lines.push({ place, text: `${name}: ${usual}; ` });
+    // These are for two translucent surfaces on the page, so an opaque one clears them.
+    for (const { outer, value } of group.filter(({ outer }) => outer && translucent.includes(outer))) {
+      const property = hand(value, (made) => (onPage += `${made}: ${value}; `));
+      lines.push({ place, outer, text: `${name}: ${read(property, usual)}; ` });
+    }
+  }
+  return { lines, onPage, handed: [...handed.values()] };
+}
+
+/** Surfaces with the same declarations share a rule. Those for two surfaces come last. */
+function rulesOf(lines: readonly Line[]): string[] {
+  const nests = groupsOf(lines, ({ place, outer }) => [place.selector, outer?.selector])
+    .map((group) => ({ ...group[0], text: group.map(({ text }) => text).join("") }))
+    .sort((one, other) => Number(!!one.outer) - Number(!!other.outer));
+  const rules = groupsOf(nests, ({ place, outer, text }) => [place.selector, !outer, text]).map((group) => ({
     ...group[0],
-    body: group.map(({ body }) => body).join(""),
+    around: group[0].outer ? `${anyOf(group.map(({ outer }) => outer))} ` : "",
   }));
-  const rules = groupsOf(nests, ({ inner, body }) => [inner.selector, body]).map((group) => ({
-    ...group[0],
-    around: anyOf(group.map(({ outer }) => outer)),
-  }));
-  return groupsOf(rules, ({ around, body }) => [around, body]).map(
-    (group) => `${group[0].around} ${anyOf(group.map(({ inner }) => inner))} { ${group[0].body}}\n`,
+  return groupsOf(rules, ({ around, text }) => [around, text]).map(
+    (group) => `${group[0].around}${anyOf(group.map(({ place }) => place))}${SOLID} { ${group[0].text}}\n`,
   );
 }
 
@@ -112,7 +131,9 @@ export function pinReaders(
 ): Map<Placed, string> {
   const readers = new Map<Placed, Set<string>>();
   for (const kind of new Set(pins.map((pin) => pin.kind))) {
-    const paths = [undefined, ...places.filter(({ isLeaf }) => !isLeaf || kind !== "p")].flatMap((place) => pathsFor(kind, place));
+    const paths = places
+      .filter(({ isLeaf }) => !isLeaf || kind !== "p")
+      .flatMap((place) => pathsFor(kind, place));
     const winners = new Map<Placed, Winner>();
     for (const view of views)
       for (const path of paths) {

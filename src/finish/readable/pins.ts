@@ -1,7 +1,7 @@
 // Giving text its old colour back is not enough on a fill that has changed, or on a translucent surface, which shows
 // whatever it is put on. So each kind of text is tried on each surface, and through each translucent one, with every
 // colour that it may inherit there. If one is worse than before, the text is pinned to a colour that passes.
-import type { Surface } from "../../bootstrap/surfaces.js";
+import { PAGE, type Surface } from "../../bootstrap/surfaces.js";
 import { BLACK, over, type Rgba, WHITE } from "../../color/rgba.js";
 import { nearestShade } from "../../color/shade.js";
 import { strongestOn } from "./choose.js";
@@ -13,10 +13,9 @@ import { type Change, hasChanged, type Text, type Texts } from "./texts.js";
 export interface Nest {
   readonly view: View;
   readonly kind: string;
-  /** The nearest opaque surface. Undefined for the page. */
-  readonly base: Surface | undefined;
-  /** The translucent surfaces between that and the text, innermost first. */
-  readonly through: readonly Surface[];
+  readonly place: Surface;
+  /** The surface that shows through it. Without one, this holds wherever nothing else is said. */
+  readonly outer?: Surface;
 }
 
 export interface Pin extends Nest {
@@ -44,26 +43,34 @@ const ROUNDING = 0.005;
 const MARGIN = 1.03;
 const unique = <T>(list: readonly T[]): T[] => [...new Set(list)];
 
-export function pinsOf(texts: Texts, places: readonly Surface[], kinds: readonly string[], views: readonly View[]): Pins {
+export function pinsOf(
+  texts: Texts,
+  places: readonly Surface[],
+  kinds: readonly string[],
+  views: readonly View[],
+): Pins {
   const plains = views.map((view) => ({ view, plain: texts.of("p", places, view) }));
   const translucent = places.filter(
-    (place) => !place.isLeaf && plains.some(({ plain }) => plain.get(place)?.spots[0].ground[0].painted.isSeeThrough),
+    (place) =>
+      place !== PAGE &&
+      !place.isLeaf &&
+      plains.some(({ plain }) => plain.get(place)?.spots[0].ground[0].painted.isSeeThrough),
   );
   // An element that sets a mode inherits the text colour of a page in the other one.
-  const pages = plains.flatMap(({ plain }) => plain.get(undefined) ?? []);
+  const pages = plains.flatMap(({ plain }) => plain.get(PAGE) ?? []);
   const [pins, unheld]: [Pin[], Nest[]] = [[], []];
 
   for (const { view, plain } of plains) {
     for (const kind of kinds) {
       const isPlain = kind === "p";
       const all = isPlain ? plain : texts.of(kind, places, view, plain);
-      const onPage = all.get(undefined);
+      const onPage = all.get(PAGE);
       if (!onPage) continue;
       const open = places.flatMap((place) => {
         const text = all.get(place);
         return text?.isFixed && (isPlain ? !place.isLeaf : !text.inherits) ? { place, text } : [];
       });
-      const settle = (nest: Pick<Nest, "base" | "through">, cases: Cases, color: Rgba | undefined): void => {
+      const settle = (nest: Pick<Nest, "place" | "outer">, cases: Cases, color: Rgba | undefined): void => {
         if (color) pins.push({ view, kind, ...nest, color });
         if (leastGain(cases, color) < 0) unheld.push({ view, kind, ...nest });
       };
@@ -71,7 +78,7 @@ export function pinsOf(texts: Texts, places: readonly Surface[], kinds: readonly
       const anywhere = colorsOf([...all.values(), ...(isPlain ? pages : [])]);
       const pinned = new Map<Surface, Rgba | undefined>();
       for (const { place, text } of open) {
-        const isOpaque = !translucent.includes(place);
+        const isOpaque = place !== PAGE && !translucent.includes(place);
         const list = text.spots.map(({ ground, color }) => ({
           ground,
           colors: isOpaque && hasChanged(ground) ? colorsIn(text, color, anywhere, onPage) : [color],
@@ -79,27 +86,34 @@ export function pinsOf(texts: Texts, places: readonly Surface[], kinds: readonly
         const cases = { list, required: text.required };
         if (leastGain(cases) >= 0) continue;
         pinned.set(place, shadeFor(cases, text));
-        settle(isOpaque ? { base: place, through: [] } : { base: undefined, through: [place] }, cases, pinned.get(place));
+        settle({ place }, cases, pinned.get(place));
       }
 
       const inners = open.filter(({ place }) => translucent.includes(place));
-      for (const outer of inners.length > 0 ? places : []) {
+      for (const outer of inners.length > 0 ? places.slice(1) : []) {
         const [below, beside] = [plain.get(outer), all.get(outer)];
         if (!below?.isFixed || !beside) continue;
         const around = colorsOf([beside]);
         // Plain text may also inherit an ink, or a pin.
-        if (isPlain) around.afters.push(strongestOn(below.spots[0].ground[1].painted), ...[pinned.get(outer) ?? []].flat());
-        const isOpaque = !translucent.includes(outer);
+        if (isPlain)
+          around.afters.push(
+            strongestOn(below.spots[0].ground[1].painted),
+            ...[pinned.get(outer) ?? []].flat(),
+          );
         for (const { place, text } of inners) {
+          // A coloured row is in a table, but does not lie on its fill.
+          if (outer.selector === ".table" && place.selector.startsWith(".table-")) continue;
           const list = text.spots.flatMap(({ ground: [old, now], color }) => {
             const colors = colorsIn(text, color, around, onPage);
-            return below.spots.map(({ ground }) => ({ ground: [old.on(ground[0]), now.on(ground[1])] as const, colors }));
+            return below.spots.map(({ ground }) => ({
+              ground: [old.on(ground[0]), now.on(ground[1])] as const,
+              colors,
+            }));
           });
           const cases = { list, required: text.required };
-          if (leastGain(cases, isOpaque ? undefined : pinned.get(place)) >= 0) continue;
-          const nest = isOpaque ? { base: outer, through: [place] } : { base: undefined, through: [place, outer] };
+          if (leastGain(cases, pinned.get(place)) >= 0) continue;
           // These take less CSS than shades would.
-          settle(nest, cases, bestOf(cases, [...text.spots[0].color.toReversed(), WHITE, BLACK]));
+          settle({ place, outer }, cases, bestOf(cases, [...text.spots[0].color.toReversed(), WHITE, BLACK]));
         }
       }
     }
@@ -143,7 +157,9 @@ function bestOf(cases: Cases, colors: Rgba[]): Rgba | undefined {
   const usual = { ...cases, list: cases.list.slice(0, 1) };
   return (
     colors.find((each) => passes(cases, each)) ??
-    colors.sort((a, b) => leastGain(usual, b) - leastGain(usual, a) || leastGain(cases, b) - leastGain(cases, a))[0]
+    colors.sort(
+      (a, b) => leastGain(usual, b) - leastGain(usual, a) || leastGain(cases, b) - leastGain(cases, a),
+    )[0]
   );
 }
 
@@ -153,7 +169,8 @@ function shadeFor(cases: Cases, { spots, required }: Text): Rgba | undefined {
   // What has been mended has to stay so.
   const keeps = (each: Rgba): boolean =>
     spots.every(
-      ({ ground: [, now], color: own }) => !hasChanged(own) || now.ratio(own[1]) < required || now.ratio(each) >= required,
+      ({ ground: [, now], color: own }) =>
+        !hasChanged(own) || now.ratio(own[1]) < required || now.ratio(each) >= required,
     );
   const best = bestOf(cases, [...color.toReversed(), WHITE, BLACK].filter(keeps));
   if (!best || color.includes(best) || !passes(cases, best)) return best;

@@ -3,7 +3,7 @@
 import type { Mode } from "../../bootstrap/modes.js";
 import { type Surface, UTILITY } from "../../bootstrap/surfaces.js";
 import type { Rgba } from "../../color/rgba.js";
-import { type Cascade, chainOf, type Winner } from "../../contrast/cascade.js";
+import { type Cascade, chainOf, type Style, type Winner } from "../../contrast/cascade.js";
 import { measure, type Subject } from "../../contrast/measure.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
 import { type Element, lineOf } from "../../contrast/page.js";
@@ -36,8 +36,12 @@ export interface Reach {
 const isOfPage = ({ name }: Element): boolean => name === "html" || name === "body";
 
 /** Plain text on a surface, or without one on the page. */
-export const textOn = (cascade: Cascade, surface: Surface | undefined, mode: Mode, own?: OwnMode): Painted | string =>
-  measure(cascade, textAt(surface?.path ?? "p", { mode, own }));
+export const textOn = (
+  cascade: Cascade,
+  surface: Surface | undefined,
+  mode: Mode,
+  own?: OwnMode,
+): Painted | string => measure(cascade, textAt(surface?.path ?? "p", { mode, own }));
 
 /** The selector of what passes the declaration on to the surfaces in it: `""` for the page. Undefined if it holds none. */
 export function aroundOf({ winner: { element }, within, ownMode }: Reach): string | undefined {
@@ -124,7 +128,7 @@ export function reachesOf(
         !isSeeThrough && winner.element.depth < home.depth + Number(within?.rank === UTILITY);
       reach.isOnTop ||= role === "gives" && !hasOwnFill && !isOfPage(winner.element) && !isAboveFill;
     };
-    for (const winner of changesIn(now, after, writer)) note(winner, "gives");
+    for (const winner of changesIn([now, then], after.style(element), after, writer)) note(winner, "gives");
     // What a surface holds inherits its `color` ready-made.
     const reader = now.ink.value?.from;
     if (reader && (isOfPage(reader.element) || reader.element.depth >= (home ?? element).depth))
@@ -133,9 +137,17 @@ export function reachesOf(
   return [...reaches.values()].flatMap((known) => [...known.values()]).filter(({ harms }) => harms.size > 0);
 }
 
-/** The changed declarations that give a text its colour, and those that were changed to match. */
-function changesIn({ ink }: Painted, { edits }: Cascade, writer: Writer): Winner[] {
-  const chain = ink.value ? [...chainOf(ink.value)].flatMap(({ from }) => from ?? []) : [];
+/** The changed declarations that give a text its colour, or would with its old value, and those changed to match. */
+function changesIn(
+  [now, then]: [Painted, Painted],
+  style: Style,
+  { edits }: Cascade,
+  writer: Writer,
+): Winner[] {
+  const values = new Set(now.ink.value && chainOf(now.ink.value));
+  if (then.ink.value?.from?.element === style.element)
+    for (const [name] of then.ink.value.reads) values.add(style.customProperty(name) ?? then.ink.value);
+  const chain = [...values].flatMap(({ from }) => from ?? []);
   return chain
     .filter(({ declaration }) => writer.changed.has(declaration))
     .flatMap((winner) => {

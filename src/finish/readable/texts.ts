@@ -1,5 +1,5 @@
 // Each kind of text on each surface, before and after mending.
-import { pathsOn, type Surface } from "../../bootstrap/surfaces.js";
+import { PAGE, pathsOn, type Surface } from "../../bootstrap/surfaces.js";
 import type { Rgba } from "../../color/rgba.js";
 import { type Cascade, namesIn, type Value } from "../../contrast/cascade.js";
 import { measure, requiredRatio, type Subject } from "../../contrast/measure.js";
@@ -32,8 +32,8 @@ export interface Text {
 const MAY_SUIT_TINT = new Set(["p", "a", "a:hover"]);
 
 /** The paths at which this kind of text is measured on a place. */
-export const pathsFor = (kind: string, place: Surface | undefined): string[] =>
-  place && MAY_SUIT_TINT.has(kind) ? pathsOn(place) : [place?.path ?? "p"];
+export const pathsFor = (kind: string, place: Surface): string[] =>
+  MAY_SUIT_TINT.has(kind) ? pathsOn(place) : [place.path];
 
 export class Texts {
   readonly #grounds = new Grounds();
@@ -44,11 +44,16 @@ export class Texts {
     private readonly settable: readonly string[],
   ) {}
 
-  /** For each place, and under `undefined` for the page. `plain` is what this gave for plain text. */
-  of(kind: string, places: readonly Surface[], view: View, plain?: ReadonlyMap<Surface | undefined, Text>): Map<Surface | undefined, Text> {
-    const texts = new Map<Surface | undefined, Text>();
+  /** For each place, of which the page is the first. `plain` is what this gave for plain text. */
+  of(
+    kind: string,
+    places: readonly Surface[],
+    view: View,
+    plain?: ReadonlyMap<Surface, Text>,
+  ): Map<Surface, Text> {
+    const texts = new Map<Surface, Text>();
     let isBare = false;
-    for (const place of [undefined, ...places]) {
+    for (const place of places) {
       const [paths, base] = [pathsFor(kind, place), plain?.get(place)];
       const subjects = paths.map((path) => textAt(path, view, kind));
       const elements = subjects.map(({ sample }) => this.cascades[0].page.at(sample.path, view.mode));
@@ -56,12 +61,15 @@ export class Texts {
       // Most kinds have no fill, glow or size of their own, and so lie on what plain text does.
       const grounds = isBare ? base?.spots.map(({ ground }) => ground) : this.#groundsOf(subjects);
       if (!grounds?.[0] || inks.flat().some((ink) => typeof ink === "string")) continue;
-      if (!place) isBare = grounds[0].every((ground, at) => ground === base?.spots[0].ground[at]);
+      if (place === PAGE) isBare = grounds[0].every((ground, at) => ground === base?.spots[0].ground[at]);
       const colors = (inks as Ink[][]).map((pair) => pair.map(({ color }) => this.#grounds.color(color)));
       const [before, after] = inks[0] as [Ink, Ink];
       const source = ({ value }: Ink): number => value?.from?.element.depth ?? 0;
       texts.set(place, {
-        spots: grounds.map((ground, at) => ({ ground, color: colors[at] ?? colors[0] })) as unknown as Text["spots"],
+        spots: grounds.map((ground, at) => ({
+          ground,
+          color: colors[at] ?? colors[0],
+        })) as unknown as Text["spots"],
         required: requiredRatio(this.cascades[0].level, subjects[0]!, grounds[0][1].painted),
         inherits: Math.max(source(before), source(after)) < elements[0]!.depth,
         inheritsFromPage: source(before) <= (view.own ? 3 : 1),
@@ -74,7 +82,10 @@ export class Texts {
   #groundsOf(subjects: readonly Subject[]): Change<Ground>[] | undefined {
     const pairs = subjects.map((subject) => this.cascades.map((cascade) => measure(cascade, subject)));
     if (pairs.flat().some((painted) => typeof painted === "string")) return undefined;
-    return (pairs as Painted[][]).map(([before, after]) => [this.#grounds.of(before!), this.#grounds.of(after!)]);
+    return (pairs as Painted[][]).map(([before, after]) => [
+      this.#grounds.of(before!),
+      this.#grounds.of(after!),
+    ]);
   }
 
   #isFixedFill(path: string, view: View): boolean {

@@ -16,12 +16,14 @@ export interface Adjustment {
   readonly ratio: number;
 }
 
-/** A usual kind of text that stays below the level on some of Bootstrap's surfaces. It is no lower than it was. */
+/** A kind of text that stays below the level on some of Bootstrap's surfaces. */
 export interface Unmended extends Pick<Adjustment, "mode" | "ownMode"> {
   /** The audit's id of that text on the page, such as `link`. */
   readonly what: string;
   /** The selectors of the surfaces, such as `.bg-primary`. */
   readonly on: readonly string[];
+  /** Set where they are translucent, and inside some other surface the text may be lower than without `readable`. */
+  readonly mayBeLower?: true;
 }
 
 /** What the pass needs of a build. */

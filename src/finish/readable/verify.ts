@@ -1,11 +1,12 @@
 // Measures the mended stylesheet on Bootstrap's surfaces: pins the text that is worse, and lists what still fails.
-import { pathsOn, type Surface, USUAL_TEXT } from "../../bootstrap/surfaces.js";
+import { nameOfKind, PAGE, pathsOn, type Surface, USUAL_TEXT } from "../../bootstrap/surfaces.js";
 import { toHex } from "../../color/rgba.js";
 import { Cascade } from "../../contrast/cascade.js";
 import { measure, modeOf, pageOf, requiredRatio, type Subject } from "../../contrast/measure.js";
 import type { Page } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
 import { type Placed, readStylesheet, type Stylesheet } from "../../contrast/stylesheet.js";
+import { groupsOf } from "../../support/groups.js";
 import { confine, type Confined } from "./confine.js";
 import { LEAST_ALPHA } from "./inks.js";
 import type { Situation } from "./old-values.js";
@@ -28,7 +29,7 @@ interface Mended extends Situation, Subjects {
 export interface Verified extends Confined {
   /** What follows each of these rules. */
   readonly readers: ReadonlyMap<Placed, string>;
-  /** Where some text stays worse. */
+  /** Where text is worse on a surface that lies on the page. */
   readonly unheld: readonly Nest[];
   readonly unmended: readonly Unmended[];
 }
@@ -40,10 +41,17 @@ export const rulesOf = (css: string, order?: number): Placed[] =>
 
 export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   const { kinds, views, stylesheet, rules, writer, after } = mended;
-  const finished = (page: Page, { values, first, last }: Confined, readers = new Map<Placed, string>()): Cascade => {
+  const finished = (
+    page: Page,
+    { values, first, last }: Confined,
+    readers = new Map<Placed, string>(),
+  ): Cascade => {
     const followed = (placed: Placed): Placed[] =>
       readers.has(placed)
-        ? [placed, ...rulesOf(readers.get(placed) as string, placed.order).map((each) => inPlaceOf(placed, each))]
+        ? [
+            placed,
+            ...rulesOf(readers.get(placed) as string, placed.order).map((each) => inPlaceOf(placed, each)),
+          ]
         : [placed];
     const own = [...rules, ...writer.added.keys()].flatMap(followed);
     const all = [...rulesOf(first, TOP), ...own, ...rulesOf(last, Infinity)];
@@ -52,13 +60,21 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   const [usual, usualPage] = usualTexts(mended);
   const confined = confine(reaches, mended);
   const places = placesToTry(mended);
-  if (places.length === 0)
-    return { ...confined, readers: new Map(), unheld: [], unmended: failing(usual, finished(usualPage, confined)) };
+  if (places.length === 1)
+    return {
+      ...confined,
+      readers: new Map(),
+      unheld: [],
+      unmended: failing(usual, finished(usualPage, confined)),
+    };
 
   const paths = kinds.flatMap((kind) =>
-    [undefined, ...places].flatMap((place) => pathsFor(kind, place).map((path) => [path, kind] as const)),
+    places.flatMap((place) => pathsFor(kind, place).map((path) => [path, kind] as const)),
   );
-  const page = pageOf(views.flatMap((view) => paths.map(([path, kind]) => textAt(path, view, kind))), stylesheet);
+  const page = pageOf(
+    views.flatMap((view) => paths.map(([path, kind]) => textAt(path, view, kind))),
+    stylesheet,
+  );
   const cascades = [Cascade.of(page, after.level, rules), finished(page, confined)] as const;
   const found = pinsOf(new Texts(cascades, mended.settable), places, kinds, views);
   const known = new Set([...rules, ...writer.added.keys()]);
@@ -68,11 +84,11 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
     cascades[1],
     ({ placed }) => known.has(placed) && placed.order >= TOP && !mended.isOwn(placed),
   );
-  const pinned = found.pins.flatMap(({ kind, base, through }) => (kind === "p" && (through[0] ?? base)) || []);
+  const pinned = found.pins.flatMap(({ kind, place }) => (kind === "p" ? place : []));
   const again = pinned.length > 0 ? confine(reaches, mended, [...new Set(pinned)]) : confined;
   const whole = { ...again, first: pinRules(found, mended) + again.first };
-  const { unheld } = found;
-  return { ...whole, readers, unheld, unmended: failing(usual, finished(usualPage, whole, readers)) };
+  const unmended = [...failing(usual, finished(usualPage, whole, readers)), ...lowered(found.unheld)];
+  return { ...whole, readers, unheld: found.unheld.filter(({ outer }) => !outer), unmended };
 }
 
 const inPlaceOf = ({ rule: { modes, layer } }: Placed, placed: Placed): Placed => ({
@@ -86,16 +102,36 @@ const inPlaceOf = ({ rule: { modes, layer } }: Placed, placed: Placed): Placed =
  */
 function placesToTry({ places, views, before, after }: Mended): readonly Surface[] {
   const fillOf = (painted: Painted | string): string =>
-    typeof painted === "string" ? painted : painted.spots().map(({ background }) => toHex(background)).join();
+    typeof painted === "string"
+      ? painted
+      : painted
+          .spots()
+          .map(({ background }) => toHex(background))
+          .join();
   const isNew = (path: string): boolean =>
-    views.some((view) => fillOf(measure(before, textAt(path, view))) !== fillOf(measure(after, textAt(path, view))));
+    views.some(
+      (view) => fillOf(measure(before, textAt(path, view))) !== fillOf(measure(after, textAt(path, view))),
+    );
   const isFaint = (painted: Painted | string): boolean => {
     const coats = typeof painted === "object" && painted.isSeeThrough ? painted.ownCoats : [];
     return coats.length > 0 && coats.every(({ colors }) => colors.some(({ alpha }) => alpha < LEAST_ALPHA));
   };
   const isOpen = ({ path }: Surface): boolean =>
     isNew(path) || views.some((view) => isFaint(measure(after, textAt(path, view))));
-  return places.some(isOpen) ? places : places.filter((place) => pathsOn(place).some(isNew));
+  return places.some(isOpen)
+    ? places
+    : places.filter((place) => place === PAGE || pathsOn(place).some(isNew));
+}
+
+/** The text that may be worse on a translucent surface inside another. */
+function lowered(unheld: readonly Nest[]): Unmended[] {
+  const nested = unheld.filter(({ outer }) => outer);
+  return groupsOf(nested, ({ view, kind }) => [view.mode, view.own?.name, kind]).map((group) => ({
+    what: nameOfKind(group[0].kind),
+    ...modeOf(group[0].view),
+    on: [...new Set(group.map(({ place }) => place.selector))],
+    mayBeLower: true,
+  }));
 }
 
 interface Usual {
