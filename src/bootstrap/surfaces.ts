@@ -1,4 +1,5 @@
 // Bootstrap's backgrounds on which people put any text.
+import { DARK } from "./modes.js";
 
 export interface Surface {
   /** Matches the element that has the background, or the table or row that gives it to its cells. */
@@ -11,7 +12,7 @@ export interface Surface {
   readonly isLeaf?: true;
 }
 
-export const [COMPONENT, VARIANT, UTILITY, FILLED_CARD] = [0, 1, 2, 3];
+export const [COMPONENT, VARIANT, UTILITY, FILLED] = [0, 1, 2, 3];
 
 /** The page itself, whose fill may change too. */
 export const PAGE: Surface = { selector: "body", path: "p", rank: -1 };
@@ -49,11 +50,22 @@ export function surfacesOf(colors: readonly string[]): Surface[] {
   ];
 }
 
-/** A card keeps its gradient and its header's tint over the fill of a utility. */
-export const filledCardsOf = (colors: readonly string[]): Surface[] =>
-  colors
-    .flatMap((color) => [`.card.text-bg-${color}`, `.card.bg-${color}`])
-    .map((selector) => ({ selector, path: `${selector} .card-body p`, rank: FILLED_CARD }));
+/** A card or a navbar keeps its own gradient and tints over the fill of a utility. */
+export function filledOf(colors: readonly string[]): Surface[] {
+  const cards = colors.flatMap((color) => [`.card.text-bg-${color}`, `.card.bg-${color}`]);
+  const bars = ["primary", "dark"].flatMap((color) => [
+    `.navbar.bg-${color}${DARK}`,
+    `.navbar.navbar-dark.bg-${color}`,
+  ]);
+  return [
+    ...cards.map((selector) => ({ selector, path: `${selector} .card-body p`, rank: FILLED })),
+    ...[...bars, ".navbar.bg-body-tertiary"].map((selector) => ({
+      selector,
+      path: `nav${selector} p`,
+      rank: FILLED,
+    })),
+  ];
+}
 
 /** The paths of plain text on a surface: its own, and those on each tint that lies over it. */
 export function pathsOn({ selector, path }: Surface): string[] {
@@ -69,13 +81,15 @@ export function pathsOn({ selector, path }: Surface): string[] {
 }
 
 /** Text that gets its colour without asking for one, as the ends of paths, by the audit's ids. */
-export const USUAL_TEXT: Readonly<Record<string, string>> = {
+const USUAL_TEXT: Readonly<Record<string, string>> = {
   body: "p",
   h6: "h6",
   link: "a",
   code: "code",
   "text-body-secondary": "span.text-body-secondary",
 };
+
+export const USUAL_KINDS = Object.values(USUAL_TEXT);
 
 /** The audit's id of that text on the page, such as `link` or `text-danger`. */
 export function nameOfKind(kind: string): string {

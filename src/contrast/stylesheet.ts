@@ -1,6 +1,6 @@
 // The rules of a stylesheet that bear on colour and on the size of text.
 import { type ChildNode, type Container, CssSyntaxError, parse, type Rule as RuleNode } from "postcss";
-import { BY_ATTRIBUTE, BY_SYSTEM, type DarkMode, darkModeOf } from "../bootstrap/dark-mode.js";
+import { BY_ATTRIBUTE, BY_SYSTEM, type DarkMode, darkModeOf, plainSelector } from "../bootstrap/dark-mode.js";
 import { type Mode, MODE_ATTRIBUTE, modeSelector } from "../bootstrap/modes.js";
 import { BootlaceError } from "../support/errors.js";
 import { readText } from "../support/files.js";
@@ -212,7 +212,7 @@ function readBlock(css: string): Block {
   return { rules, names: namesOf(selectors.join()), darkMode, top: first && rangeOf(first).start };
 }
 
-const isDarkRoot = (selector: string): boolean => DARK_ROOTS.includes(selector.replace(/["']/g, ""));
+const isDarkRoot = (selector: string): boolean => DARK_ROOTS.includes(plainSelector(selector));
 
 function parseCss(css: string): Container {
   try {

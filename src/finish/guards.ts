@@ -85,3 +85,18 @@ export function guardVars(container: Container): void {
     rule.replaceWith(parts);
   }
 }
+
+/** The custom properties whose text a style query compares, and those that they are made from. A `var()` would change it. */
+export function queriedIn(css: string): Set<string> {
+  const namesIn = (pattern: RegExp): string[] =>
+    css
+      .match(pattern)
+      ?.join()
+      .match(/--[^\s,:;()]+/g) ?? [];
+  const names = new Set(css.includes("style(") ? namesIn(/\bstyle\([^{;]*/g) : []);
+  const declarations = names.size > 0 ? [...css.matchAll(/(--[^\s,:;()]+)\s*:([^;{}]*var\([^;{}]*)/g)] : [];
+  for (const name of names)
+    for (const [, property, value = ""] of declarations)
+      if (property === name) for (const [read] of value.matchAll(/--[^\s,:;()]+/g)) names.add(read);
+  return names;
+}

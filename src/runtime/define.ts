@@ -1,8 +1,10 @@
 import postcss, { type AtRule, type Declaration, type Root, type Rule } from "postcss";
 import valueParser from "postcss-value-parser";
+import { type DarkMode, plainSelector } from "../bootstrap/dark-mode.js";
 import { DARK, modeSelector } from "../bootstrap/modes.js";
 import type { Pass } from "../finish/draft.js";
 import { guardVars } from "../finish/guards.js";
+import { keepingSetters, settersIn } from "../finish/modes/setters.js";
 import { slotsOf } from "./declarations.js";
 import { SUPPORTS } from "./formula-css.js";
 import { same } from "./formula.js";
@@ -28,7 +30,7 @@ export const defining =
       for (const name of readBy(declaration)) read.add(name);
     });
     const values = properties.values(read);
-    declareAgain(root, [...values.map(([name]) => name), ...inputs]);
+    declareAgain(root, [...values.map(([name]) => name), ...inputs], draft.darkMode);
     const rule = postcss.rule({
       selectors: [
         ":root",
@@ -72,17 +74,22 @@ const isOurs = (value: string): boolean => /var\(--bootlace-(?!(?:light|dark),)/
 const readBy = ({ value }: Declaration): string[] => value.match(/--[^\s,;)]+/g) ?? [];
 
 /** An element inherits a page-wide property ready-made, so one with colours of its own has to declare it again. */
-function declareAgain(root: Root, names: readonly string[]): void {
+function declareAgain(root: Root, names: readonly string[], darkMode: DarkMode | undefined): void {
   const pageWide: Declaration[] = [];
   const declared = new Set<string>();
   root.walkDecls(/^--/, (declaration) => {
-    const selectors = ((declaration.parent as Rule).selectors ?? []).map((each) => each.replace(/["']/g, ""));
+    const selectors = ((declaration.parent as Rule).selectors ?? []).map(plainSelector);
     if (selectors.some((selector) => PAGE.test(selector))) pageWide.push(declaration);
     for (const selector of selectors) declared.add(selector + declaration.prop);
   });
-  const varying = new Set(names);
-  for (const name of varying)
-    for (const each of pageWide) if (readBy(each).includes(name)) varying.add(each.prop);
+  const withReaders = (...start: string[]): Set<string> => {
+    const found = new Set(start);
+    for (const name of found)
+      for (const each of pageWide) if (readBy(each).includes(name)) found.add(each.prop);
+    return found;
+  };
+  const varying = withReaders(...names);
+  const again = new Set<string>();
 
   const twins = new Map<Rule, Rule>();
   for (const declaration of pageWide) {
@@ -96,7 +103,17 @@ function declareAgain(root: Root, names: readonly string[]): void {
     if (!twins.has(rule))
       twins.set(rule, rule.cloneAfter({ selector: `:where(${modeSelector()})`, nodes: [] }));
     twins.get(rule)!.append(declaration.clone());
+    again.add(prop);
   }
+  // Such a property may also read one that does not vary.
+  const read = pageWide.flatMap((each) => (again.has(each.prop) ? readBy(each) : []));
+  const setters = settersIn(
+    [root],
+    new Set([...again, ...read.filter((name) => !names.includes(name))]),
+    darkMode,
+  );
+  const kept = (name: string): string[] => [...withReaders(name)].filter((each) => again.has(each));
+  root.append(keepingSetters(setters, darkMode, kept));
 }
 
 /** Each mode declares a colour that has a dark value. Inside an element that chose another, that one stays. */

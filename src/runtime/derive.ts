@@ -40,7 +40,6 @@ export function valuesOf(css: string): Values {
 }
 
 export interface Derived extends Following {
-  /** The declarations that change with the colours in a way that no formula gives. */
   readonly missed: string[];
   /** Colours with which the theme does not compile. */
   readonly refused: Colors[];

@@ -1,9 +1,11 @@
-import type { ChildNode, Declaration, Root, Rule } from "postcss";
+import type { Declaration, Root, Rule } from "postcss";
 import { MODE_ATTRIBUTE } from "../bootstrap/modes.js";
 import type { Pass } from "../finish/draft.js";
+import { queriedIn } from "../finish/guards.js";
 import { isPageWide } from "../finish/modes/switches.js";
-import { placeOf } from "../finish/places.js";
+import { declares, placeOf } from "../finish/places.js";
 import { declarationsOf, replaceSlots, slotsOf } from "./declarations.js";
+import { warnOfMissed } from "./missed.js";
 import type { Properties } from "./properties.js";
 import type { Following, RuntimeColors } from "./types.js";
 
@@ -12,21 +14,36 @@ export const following =
   (colors: RuntimeColors, properties: Properties): Pass =>
   async (draft, _plan, context) => {
     const rivals = new Map<string, Declaration>();
-    for (const [index, mode] of draft.modes.entries())
-      for (const each of follow((await mode.tree()).root, colors[index]!, properties))
+    const missed = new Set(colors.flatMap((mode) => mode.missed ?? []));
+    for (const [index, mode] of draft.modes.entries()) {
+      const { root } = await mode.tree();
+      const following = withoutQueried(colors[index]!, root, missed);
+      for (const each of follow(root, following, properties))
         rivals.set(`${(each.parent as Rule).selector} ${each.prop}`, each);
+    }
+    await warnOfMissed([...missed], draft, context);
     for (const { prop, parent } of rivals.values()) {
-      const { selector } = parent as Rule;
-      const isIt = (node: ChildNode): boolean =>
-        node.type === "decl" && node.prop === prop && (node.parent as Rule).selector === selector;
       context.warn({
         message: `Under \`runtime\`, this ${prop} recolours all that follows the colour, as a page's choice would. Remove it, or take the colour out of \`runtime\`.`,
-        ...(await placeOf(isIt, draft, context)),
+        ...(await placeOf(declares((parent as Rule).selector, prop), draft, context)),
       });
     }
     context.settable = Object.keys(colors[0]!.colors);
     if (context.readable) context.follow = (await import("./legible.js")).keepingLegible(colors, properties);
   };
+
+/** A property that a style query compares has to keep its text, and so is added to `missed`. */
+function withoutQueried({ colors, formulas }: Following, root: Root, missed: Set<string>): Following {
+  const hasQueries = root.walkAtRules(/^container$/i, ({ params }) =>
+    params.includes("style(") ? false : undefined,
+  );
+  const queried = queriedIn(hasQueries === false ? root.toString() : "");
+  const kept = Object.entries(formulas).filter(([key]) => {
+    const property = /\{ (\S+) \} *$/.exec(key)?.[1] ?? "";
+    return !queried.has(property) || property.replace(/-rgb$/, "") in colors || !missed.add(key);
+  });
+  return { colors, formulas: Object.fromEntries(kept) };
+}
 
 /** A selector whose element may be one on which the formulas are computed. */
 const MAY_COMPUTE = new RegExp(String.raw`(?::root|\bhtml\b|${MODE_ATTRIBUTE}[=\]])[^\s>+~]*$`);

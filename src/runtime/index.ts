@@ -13,13 +13,12 @@ import { toSass } from "./instrument.js";
 import type { Unfinished } from "../finish/types.js";
 import type { RuntimeColors } from "./types.js";
 
-const MAX_LISTED = 100;
 const BUILT_IN = /^(?:primary|secondary|success|info|warning|danger|light|dark)$/;
 
 /** Compiles one colour mode of a recipe. `through` may stand between the program and Sass. */
 type BuildMode = (recipe: Recipe, dark: boolean, through?: (sass: Sass) => Sass) => Promise<string>;
 
-/** How the colours of `built` follow the recipe's run-time colours, and a warning of those that cannot. */
+/** How the colours of `built` follow the recipe's run-time colours, and a warning if some colours could not be tried. */
 export async function followColors(
   recipe: Recipe,
   built: Unfinished,
@@ -42,7 +41,7 @@ export async function followColors(
   const light = await deriveMode(built.css, false);
   const modes = built.darkCss === undefined ? [light] : [light, await deriveMode(built.darkCss, true)];
   return {
-    runtime: modes.map(({ colors, formulas }) => ({ colors, formulas })),
+    runtime: modes.map(({ colors, formulas, missed }) => ({ colors, formulas, missed })),
     warnings: warningsOf(modes),
   };
 }
@@ -98,18 +97,10 @@ function setting(names: readonly string[], colors: Colors): Piece[] {
 }
 
 function warningsOf(modes: readonly Derived[]): Warning[] {
-  const missed = [...new Set(modes.flatMap((mode) => mode.missed))].map((key) => `\n  ${key.trimEnd()}`);
-  const count = missed.length === 1 ? "1 declaration" : `${missed.length} declarations`;
-  const more = missed.length > MAX_LISTED ? `\n  and ${missed.length - MAX_LISTED} more` : "";
   const hex = (color: Rgb): string => toHex(toRgba(color));
   const refused = new Set(
     modes.flatMap((mode) => mode.refused).map((colors) => Object.values(colors).map(hex).join(" and ")),
   );
-  const messages = [
-    missed.length > 0 &&
-      `${count} cannot follow the colours in \`runtime\`, and will keep the compiled colour:${missed.slice(0, MAX_LISTED).join("")}${more}`,
-    refused.size > 0 &&
-      `The theme does not compile with ${[...refused].join(", nor with ")}, so \`runtime\` is not checked for such colours.`,
-  ].filter(Boolean);
-  return messages.length === 0 ? [] : [{ message: messages.join("\n") }];
+  const message = `The theme does not compile with ${[...refused].join(", nor with ")}, so \`runtime\` is not checked for such colours.`;
+  return refused.size > 0 ? [{ message }] : [];
 }

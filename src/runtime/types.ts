@@ -6,6 +6,8 @@ export interface Following {
   readonly colors: Colors;
   /** For each declaration that follows, the formula of each colour in it. */
   readonly formulas: Record<string, readonly Formula[]>;
+  /** The declarations that change with the colours in a way that no formula gives. */
+  readonly missed?: readonly string[];
 }
 
 /** The light mode, and the dark one where that was compiled on its own. */

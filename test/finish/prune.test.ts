@@ -131,6 +131,7 @@ test.each([
   ["a.js", 'const [p, kind] = ["badge", "outline-dark"], name = `${p}-${kind}`;', "badge-outline-dark"],
   ["a.jsx", "<i className={styles.iconHome} />", "icon-home"],
   ["a.html", "btn&#x2D;lg&#32;card", "btn-lg card"],
+  ["a.html", "md&colon;wide a&lowbar;b caf&eacute; btn&#00045lg", "md:wide a_b café btn-lg"],
   ["a.html", "{% if a %}md:wide{% endif %}", "md:wide"],
   ["a.vue", '<transition name="slide">', "slide-enter-active slide-leave-to slide-move v-enter-from"],
   ["a.html", "<input ngModel>", "ng-invalid router-link-active"],

@@ -166,9 +166,9 @@ test("what cannot follow keeps the compiled colour, and one warning lists it", a
   expect(warnings.map(({ message }) => message.split("\n  "))).toEqual([
     [
       "4 declarations cannot follow the colours in `runtime`, and will keep the compiled colour:",
-      ".inverse { color }",
-      ".guess { color }",
-      ".icon { background }",
+      ".inverse { color }  addRules():2",
+      ".guess { color }  addRules():3",
+      ".icon { background }  addRules():5",
       ".warm { order }",
     ],
   ]);

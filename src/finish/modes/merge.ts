@@ -12,7 +12,7 @@ import type { DarkMode } from "../../bootstrap/dark-mode.js";
 import { areAlike, guardVars, isVendorValue } from "../guards.js";
 import { isKeyframes } from "../tree.js";
 import { align, type Pair } from "./align.js";
-import { PageWide } from "./page-wide.js";
+import type { PageWide } from "./page-wide.js";
 import { isPageWide, plainSelectors, switched } from "./switches.js";
 import { inMode, type Target } from "./targets.js";
 
@@ -21,14 +21,20 @@ const GROUPS = /^(?:media|supports|container|layer|scope|starting-style)$/i;
 interface Merge {
   readonly darkMode: DarkMode;
   readonly pageWide: PageWide;
+  /** The custom properties that have to keep their exact text. */
+  readonly queried: ReadonlySet<string>;
   /** The headings of the at-rules that cannot have a form for each mode. */
   readonly unmerged: Set<string>;
 }
 
 /** Changes each light stretch so that whatever is in dark mode looks as under the dark one. Gives what it could not merge. */
-export function mergeDark(lights: readonly Root[], darks: readonly Root[], darkMode: DarkMode): Set<string> {
+export function mergeDark(
+  lights: readonly Root[],
+  darks: readonly Root[],
+  given: Omit<Merge, "unmerged">,
+): Set<string> {
   const names = headingsIn(lights.flatMap((root) => root.nodes));
-  const merge = { darkMode, pageWide: new PageWide(lights, darks, darkMode), unmerged: new Set<string>() };
+  const merge = { ...given, unmerged: new Set<string>() };
   for (const [index, light] of lights.entries()) {
     const dark = darks[index] as Root;
     // The dark side has no source map.
@@ -79,7 +85,7 @@ function isOnlyDark(rule: Rule, { selectors, media }: DarkMode): boolean {
   );
 }
 
-function mergeRule([light, dark]: Pair<Rule>, { darkMode, pageWide }: Merge): ChildNode[] {
+function mergeRule([light, dark]: Pair<Rule>, { darkMode, pageWide, queried }: Merge): ChildNode[] {
   const rule = light ?? dark;
   if (isOnlyDark(rule, darkMode)) {
     if (dark && light) dark.source = light.source;
@@ -107,7 +113,7 @@ function mergeRule([light, dark]: Pair<Rule>, { darkMode, pageWide }: Merge): Ch
       for (const [target, copy] of pageWide.copies(rule, { light: one, dark: other }, isCopied))
         append(target, copy, copies, false);
     if (inLight && inDark && (isCopied || one?.value === other?.value)) append(own, inLight);
-    else if (one && other && (isStep || areAlike(one, other.value)))
+    else if (one && other && (isStep || (areAlike(one, other.value) && !queried.has(one.prop))))
       append(own, one.clone({ value: switched({ light: one.value, dark: other.value }) }));
     else if (node.type !== "comment") {
       // No value stands for "not declared", so this takes a selector.

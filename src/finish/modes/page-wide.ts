@@ -1,8 +1,9 @@
 // The custom properties that a stylesheet declares on its root. An element inherits them ready-made, so one that
 // changes the mode has to declare them again.
-import type { Declaration, Root, Rule } from "postcss";
+import postcss, { type Declaration, type Root, type Rule } from "postcss";
 import type { DarkMode } from "../../bootstrap/dark-mode.js";
 import { DARK, LIGHT, type Mode } from "../../bootstrap/modes.js";
+import { type Setter, settersIn } from "./setters.js";
 import { isPageWide, plainSelectors } from "./switches.js";
 import { onRootsAndIslands, type Target } from "./targets.js";
 
@@ -16,16 +17,27 @@ export class PageWide {
   #first: Rule | undefined;
   readonly #ofFirst = new Set<string>();
 
-  constructor(light: readonly Root[], dark: readonly Root[], darkMode: DarkMode) {
+  /** The rules between the root and an element that declare one of these properties. */
+  readonly setters: readonly Setter[];
+  /** The properties that are made from each. */
+  readonly readers = new Map<string, string[]>();
+
+  /** `shared` is the CSS that is the same in both modes, and has not been parsed. */
+  constructor(light: readonly Root[], dark: readonly Root[], shared: readonly string[], darkMode: DarkMode) {
     this.#darkMode = darkMode;
     const [inLight, inDark] = [rootValues(light), rootValues(dark)];
-    const readers = new Map<string, string[]>();
+    const { readers } = this;
     for (const name of new Set([...inLight.keys(), ...inDark.keys()])) {
       if (inLight.get(name) !== inDark.get(name)) this.#modal.add(name);
       for (const [read] of inLight.get(name)?.matchAll(/--[^\s,;)]+/g) ?? [])
         readers.set(read, [...(readers.get(read) ?? []), name]);
     }
     for (const name of this.#modal) readers.get(name)?.forEach((reader) => this.#modal.add(reader));
+    const declaring = shared.filter((css) =>
+      css.match(/--[^\s,:;()]+(?=:)/g)?.some((name) => this.#modal.has(name)),
+    );
+    const rest = declaring.map((css) => postcss.parse(css, { map: { prev: false } }));
+    this.setters = settersIn([...light, ...dark, ...rest], this.#modal, darkMode);
   }
 
   /**
@@ -59,7 +71,8 @@ export class PageWide {
     // The attribute is as specific as `:root`, and needs no `:where()`. Bootstrap's dark rules come later, and still win.
     const isPlain =
       this.#darkMode.selectors.join() === DARK && !this.#darkMode.media && selectors.includes(":root");
-    if (isPlain && isShared && onRoot && this.#ofFirst.has(given.prop))
+    const isSet = this.setters.some(({ declaration }) => declaration.prop === given.prop);
+    if (isPlain && !isSet && isShared && onRoot && this.#ofFirst.has(given.prop))
       return [...forLight, [{ selector: DARK }, onDark]];
     return [
       ...forLight,

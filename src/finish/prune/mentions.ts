@@ -1,5 +1,7 @@
 // The names that a site's files can produce. They are read as words, not parsed, so that any template language works.
 // Where the words leave a doubt, a name counts as used.
+import { remembering } from "../../support/lru.js";
+import { requireOwn } from "../../support/own-files.js";
 
 const LETTERS = String.raw`\p{L}\p{M}\p{N}_-`;
 const WORD = new RegExp(`[${LETTERS}]+`, "gu");
@@ -14,13 +16,20 @@ const [AFTER_CODE, AFTER_PRINTING] = [/(?:\}|[%?]>)$/, /(?:(?<!%)\}|[%?]>)$/];
 /** As in `${name}-${kind}`, `name + "-" + kind` and `parts.join("-")`. */
 const JOINING = /\}-[$#]?\{|%>-<%|["'`]-["'`]/;
 
-const ESCAPE = /\\(?:u[\da-f]{4}|x[\da-f]{2}|[nrtf])|%[\da-f]{2}|&#(?:x[\da-f]{1,4}|(\d{1,4}));/gi;
+const ESCAPE =
+  /\\(?:u[\da-f]{4}|x[\da-f]{2}|[nrtf])|%[\da-f]{2}|&(?:#(?:x[\da-f]{1,8}|\d{1,8});?|[a-z\d]{2,32};)/gi;
 
-/** `\u0022card\u0022` in JSON, `%22card` in a URL and `a&#x20;b` in an attribute, as a browser gets them. */
+const fromEntity = remembering((entity) => {
+  const { DomUtils, parseDocument } = requireOwn("htmlparser2") as typeof import("htmlparser2");
+  return DomUtils.textContent(parseDocument(entity));
+});
+
+/** `\u0022card\u0022` in JSON, `%22card` in a URL and `caf&eacute;` in an attribute, as a browser gets them. */
 function unescaped(text: string): string {
-  return text.replace(ESCAPE, (escape, decimal?: string) => {
+  return text.replace(ESCAPE, (escape) => {
+    if (escape.startsWith("&")) return fromEntity(escape);
     const [hex] = /(?<=[ux%])[\da-f]+/i.exec(escape) ?? [];
-    return hex || decimal ? String.fromCharCode(hex ? parseInt(hex, 16) : Number(decimal)) : " ";
+    return hex ? String.fromCharCode(parseInt(hex, 16)) : " ";
   });
 }
 

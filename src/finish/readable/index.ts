@@ -17,7 +17,7 @@ import { rulesOf, type Verified, verify } from "./verify.js";
 import { Writer } from "./writer.js";
 
 // It edits the text, because parsing and printing the whole stylesheet would take longer than all the rest.
-export const pass: Pass = async (draft, _plan, context) => {
+export const pass: Pass = async (draft, { colorMode }, context) => {
   const { level, adjusted, left } = context.readable as Readable;
   const { css, map } = await draft.text();
   const stylesheet = readStylesheet(css, context.darkSelector);
@@ -64,6 +64,7 @@ export const pass: Pass = async (draft, _plan, context) => {
   });
   await own.warn(mender.failures(unsettled.length > 0 ? pairs : []), mender.failures(owns));
   await own.warnUnmeasured(mender.unmeasured(unsettled));
+  await own.warnOfDarkQuery(colorMode);
   if (verified.unheld.length > 0) context.warn({ message: messageOf(verified.unheld) });
 };
 

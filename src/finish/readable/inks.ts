@@ -72,15 +72,14 @@ export function inkRules(
   });
   const inside = `:where(${[...changed].join(", ")})`;
   // A surface that sets a mode has other colours than the page whose text it inherits.
-  const selectors = [
-    `${inside} ${anyOf(surfaces)}`,
-    ...(harmed.size > 0 ? [anyOf(harmed), `${anyOf(surfaces)}:where(${modeSelector()})`] : []),
-  ];
+  const selectors = harmed.size > 0 ? [anyOf(harmed), `${anyOf(surfaces)}:where(${modeSelector()})`] : [];
   const contested = surfaces
     .filter((surface) => hasIdleColor(textOn(after, surface, "light")))
     .map((surface) => (harmed.has(surface) ? surface.selector : `${inside} ${surface.selector}`));
   const color = pinned.length > 0 ? `var(${PLAIN_PIN}, var(${INK}))` : `var(${INK})`;
   const rule = (list: string[]): string =>
     list.length > 0 ? `${list.join(", ")} { color: ${color}; }\n` : "";
-  return { first: definitions.join("") + rule(selectors), last: rule(contested) };
+  // A surface that was given a colour for one mode inherits in the other, by a rule that these have to beat.
+  const last = rule([`${inside} ${anyOf(surfaces)}`]) + rule(contested);
+  return { first: definitions.join("") + rule(selectors), last };
 }

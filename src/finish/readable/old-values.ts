@@ -38,7 +38,9 @@ export function written(
   if (!declaration)
     return style && property.startsWith("--") ? written(style.parent, property, mode, cascade) : undefined;
   const value = unswitched(cascade.edits.get(declaration) ?? declaration.value)[mode];
-  return /^(?:initial|inherit|unset|revert.*)$/.test(value) ? undefined : value;
+  if (!/^(?:initial|inherit|unset|revert.*)$/.test(value)) return value;
+  // A heading that reads `--bs-heading-color: inherit` has the colour of the text around it.
+  return property.endsWith("color") ? "currentcolor" : undefined;
 }
 
 export function oldValue(

@@ -1,6 +1,7 @@
 // The user's own rules. Their colours are left as written, and those that fail are warned of at their lines.
 import { SourceMap, type SourceMapPayload } from "node:module";
 import * as path from "node:path";
+import { plainSelector } from "../../bootstrap/dark-mode.js";
 import { type Mode, modeSelector } from "../../bootstrap/modes.js";
 import { roundRatio } from "../../color/contrast.js";
 import { toHex } from "../../color/rgba.js";
@@ -33,6 +34,8 @@ export const OWN_MARK = new RegExp(`@${OWN_RULES} (start|end);`, "g");
 
 const withoutRoot = (selector: string): string => selector.replace(/^(?:html|:root|body)/, "");
 
+/** A selector of the root or the body, whatever else it asks of them. */
+const FOR_PAGE = /(?:^|\s)(?::root|html|body)(?![\w-])\S*$/;
 const MAX_PATHS = 2000;
 // Text that is this like the page is meant for another background, which its selector does not show.
 const MEANT_FOR_ELSEWHERE = 1.1;
@@ -69,13 +72,15 @@ export class OwnRules {
     for (const { rule } of this.#rules) {
       if (!rule.standard.has("color")) continue;
       for (const selector of rule.selectors) {
-        const steps = selector.replace(/["']/g, "").split(/\s*[\s>]\s*/);
+        const steps = plainSelector(selector).split(/\s*[\s>]\s*/);
         const isDark = this.stylesheet.darkMode?.selectors
           .map(withoutRoot)
           .includes(withoutRoot(steps[0] ?? ""));
         const only = isDark
           ? "dark"
           : (["light", "dark"] as const).find((mode) => steps[0]?.endsWith(modeSelector(mode)));
+        // Sass nests `html` in `body` as readily as anything else, and no page matches that.
+        if (steps.slice(1).some((step) => /^(?:html|:root)(?![\w-])/.test(step))) continue;
         if (isDark) steps.shift();
         while (/^(?:(?:html|:root|body)(?:\[.*)?|\[.*=(?:light|dark)\])$/.test(steps[0] ?? "")) steps.shift();
         const path = steps.join(" ");
@@ -131,7 +136,27 @@ export class OwnRules {
     }
   }
 
-  async #placeOf(cause: Winner | undefined): Promise<SourceLocation | undefined> {
+  /** The dark page that is measured has the selector of dark mode, which such a page lacks. */
+  async warnOfDarkQuery(colorMode: string | undefined): Promise<void> {
+    const [selector] = this.stylesheet.darkMode?.selectors ?? [];
+    if (selector === undefined || colorMode === "system") return;
+    const fills = this.stylesheet.rules.flatMap((placed) => {
+      const { modes, custom, standard, selectors } = placed.rule;
+      if (modes.includes("light") || !selectors.some((each) => FOR_PAGE.test(plainSelector(each)))) return [];
+      const declaration =
+        [...custom.values()].find(({ property }) => property.endsWith("body-bg")) ??
+        standard.get("background-color");
+      return declaration ? { placed, declaration } : [];
+    });
+    // A `color-mode` mixin that writes the query gives it to all of Bootstrap's dark rules.
+    if (fills.length === 0 || !fills.every(({ placed }) => this.has(placed))) return;
+    this.context.warn({
+      message: `\`readable\` does not measure a page that only this media query makes dark, so text that it has darkened may sink into it. Put these rules under \`${selector}\`, and build with colorMode "system".`,
+      ...(await this.#placeOf(fills[0])),
+    });
+  }
+
+  async #placeOf(cause: Omit<Winner, "element"> | undefined): Promise<SourceLocation | undefined> {
     return cause && (await this.#locate()).get(`${this.#keyOf(cause.placed)} ${cause.declaration.property}`);
   }
 

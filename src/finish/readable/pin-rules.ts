@@ -65,7 +65,8 @@ export function pinRules({ pins, translucent }: Pins, { places, kinds, views }: 
     return (onPage && `${root} { ${onPage}}\n`) + byRank.join("");
   });
   return (
-    (names.includes(PLAIN_PIN) ? `${anyOf(places)} { color: var(${PLAIN_PIN}); }\n` : "") + sets.join("")
+    (names.includes(PLAIN_PIN) ? `${anyOf(places.slice(1))} { color: var(${PLAIN_PIN}); }\n` : "") +
+    sets.join("")
   );
 }
 

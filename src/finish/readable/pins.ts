@@ -38,7 +38,7 @@ interface Cases {
 /** The colours that some texts had, and the new ones among those that they have. */
 type Colors = Record<"befores" | "afters", Rgba[]>;
 
-const ROUNDING = 0.005;
+export const ROUNDING = 0.005;
 /** Text may inherit a glow from another surface, which costs a little contrast. */
 const MARGIN = 1.03;
 const unique = <T>(list: readonly T[]): T[] => [...new Set(list)];

@@ -64,6 +64,9 @@ function scopeOf(element: Element, dark: string): string {
       // The cells of a table inside a cell are another table's.
       return /^t(?:body|head|r|d|h)$/.test(name) ? `> ${own}` : own;
     });
+  // So are the parts of a card inside a coloured one.
+  if (steps.length > 1 && steps[0]?.startsWith(".card."))
+    steps.push(`${steps.pop()}:not(${steps[0]} .card *)`);
   // An island can lie on other colours on a dark page than on a light one.
   return [...(element.mode === "dark" && isInIsland(element) ? [dark] : []), ...steps].join(" ") || "body";
 }

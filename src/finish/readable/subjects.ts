@@ -1,14 +1,7 @@
 // What is measured under a stylesheet.
 import type { Mode } from "../../bootstrap/modes.js";
 import { textSamples } from "../../bootstrap/samples.js";
-import {
-  filledCardsOf,
-  PAGE,
-  pathsOn,
-  type Surface,
-  surfacesOf,
-  textKinds,
-} from "../../bootstrap/surfaces.js";
+import { filledOf, PAGE, pathsOn, type Surface, surfacesOf, textKinds } from "../../bootstrap/surfaces.js";
 import { inOwnMode, pageOf, type Subject, subjectsOf, themeColors } from "../../contrast/measure.js";
 import { type OwnMode, ownModesOf } from "../../contrast/own-modes.js";
 import type { Page } from "../../contrast/page.js";
@@ -22,7 +15,7 @@ export interface Subjects {
   /** The audit's. */
   readonly pairs: readonly Subject[];
   readonly surfaces: readonly Surface[];
-  /** The page, the surfaces, and then the cards that have a utility's fill. */
+  /** The page, the surfaces, and then the cards and navbars that have a utility's fill. */
   readonly places: readonly Surface[];
   readonly kinds: readonly string[];
   readonly views: readonly View[];
@@ -54,7 +47,7 @@ export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]):
     const isStyled = (selector: string): boolean => namesOf(selector).every((name) => names.has(name));
     const pairs = subjectsOf(stylesheet, textSamples(colors));
     const surfaces = surfacesOf(colors).filter(({ selector }) => isStyled(selector));
-    const places = [PAGE, ...surfaces, ...filledCardsOf(colors).filter(({ selector }) => isStyled(selector))];
+    const places = [PAGE, ...surfaces, ...filledOf(colors).filter(({ selector }) => isStyled(selector))];
     const view = (mode: Mode, own?: OwnMode): View => ({ mode, own });
     const views = [
       view("light"),

@@ -59,7 +59,9 @@ export class Texts {
       const elements = subjects.map(({ sample }) => this.cascades[0].page.at(sample.path, view.mode));
       const inks = elements.map((element) => this.cascades.map((cascade) => inkAt(cascade.style(element))));
       // Most kinds have no fill, glow or size of their own, and so lie on what plain text does.
-      const grounds = isBare ? base?.spots.map(({ ground }) => ground) : this.#groundsOf(subjects);
+      const grounds: Change<Ground>[] | undefined = isBare
+        ? base?.spots.map(({ ground }) => ground)
+        : this.#groundsOf(subjects);
       if (!grounds?.[0] || inks.flat().some((ink) => typeof ink === "string")) continue;
       if (place === PAGE) isBare = grounds[0].every((ground, at) => ground === base?.spots[0].ground[at]);
       const colors = (inks as Ink[][]).map((pair) => pair.map(({ color }) => this.#grounds.color(color)));

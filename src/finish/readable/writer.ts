@@ -1,4 +1,5 @@
 // Gives one element a new colour without changing any that has been settled.
+import { plainSelector } from "../../bootstrap/dark-mode.js";
 import type { Mode } from "../../bootstrap/modes.js";
 import { type Cascade, chainOf, type Style, type Value, type Winner } from "../../contrast/cascade.js";
 import { type Element, isInIsland, lineOf } from "../../contrast/page.js";
@@ -123,9 +124,7 @@ export class Writer {
       return this.mirror(element).winner(declaration.property)?.declaration !== declaration;
     return (
       mode === "dark" &&
-      placed.rule.selectors.every((selector) =>
-        selector.replace(/["']/g, "").startsWith(this.cascade.page.dark),
-      )
+      placed.rule.selectors.every((selector) => plainSelector(selector).startsWith(this.cascade.page.dark))
     );
   }
 
