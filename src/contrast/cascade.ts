@@ -129,10 +129,10 @@ export class Style {
     if (found !== undefined || this.#known?.has(name)) return found;
     const winner = this.winner(name, true);
     const text = winner ? (this.#edits.get(winner.declaration) ?? winner.declaration.value) : "inherit";
-    if (text === "inherit" || text === "unset") return this.parent?.customProperty(name, depth);
     // A property that comes back to itself finds this entry, and so is undefined, as CSS says.
     const known = (this.#known ??= new Map<string, Value | undefined>()).set(name, undefined);
-    if (text !== "initial") known.set(name, this.substitute(text, winner, depth));
+    if (text === "inherit" || text === "unset") known.set(name, this.parent?.customProperty(name, depth));
+    else if (text !== "initial") known.set(name, this.substitute(text, winner, depth));
     return known.get(name);
   }
 }

@@ -32,7 +32,7 @@ export const modeOf = ({ own, mode }: Pick<Subject, "own" | "mode">): { mode: Mo
   ...(own && { ownMode: own.name }),
 });
 
-const pages = new Lru<Page>(6);
+const pages = new Lru<Page>(4);
 
 export function pageOf(subjects: readonly Subject[], { darkMode }: Stylesheet): Page {
   const [dark = DARK] = darkMode?.selectors ?? [];

@@ -79,6 +79,8 @@ export class Page {
   /** By tag name, and by class with its dot. */
   readonly #index = new Map<string, Element[]>();
   readonly #matches = new Lru<Match[]>(MAX_REMEMBERED);
+  /** Quicker to ask, and themes share most rule objects too. */
+  readonly #ofRule = new WeakMap<object, Match[]>();
   readonly #elements = { light: new Map<string, Element>(), dark: new Map<string, Element>() };
 
   /** `dark` is the selector of dark mode, which the dark document's `html` or `body` is made to match. */
@@ -109,6 +111,10 @@ export class Page {
 
   get size(): number {
     return this.#all.length;
+  }
+
+  has(path: string): boolean {
+    return this.#elements.light.has(path);
   }
 
   /** The element at the end of one of the paths. */
@@ -143,11 +149,14 @@ export class Page {
 
   /** What a rule with this list of selectors styles. */
   match(rule: { readonly selector: string; readonly selectors: readonly string[] }): Match[] {
-    let matches = this.#matches.get(rule.selector);
+    let matches = this.#ofRule.get(rule);
+    if (matches) return matches;
+    matches = this.#matches.get(rule.selector);
     if (matches === undefined) {
       matches = rule.selectors.flatMap((selector) => this.#search(selector));
       this.#matches.set(detached(rule.selector), matches);
     }
+    this.#ofRule.set(rule, matches);
     return matches;
   }
 

@@ -14,7 +14,7 @@ import { reachesOf } from "./reach.js";
 import { subjectsFor } from "./subjects.js";
 import type { Readable } from "./types.js";
 import { rulesOf, type Verified, verify } from "./verify.js";
-import { Writer } from "./writer.js";
+import { ROOT_DARK, ROOT_SWITCHES, Writer } from "./writer.js";
 
 // It edits the text, because parsing and printing the whole stylesheet would take longer than all the rest.
 export const pass: Pass = async (draft, { colorMode }, context) => {
@@ -26,8 +26,8 @@ export const pass: Pass = async (draft, { colorMode }, context) => {
   const switches = darkMode && !css.includes(`${IF_DARK}:`) ? switchesCss(darkMode) : "";
   const owns = own.subjects();
   const subjects = subjectsFor(stylesheet, owns);
-  const { pairs, surfaces } = subjects;
-  const rules = [...stylesheet.rules, ...rulesOf(switches)];
+  const { pairs } = subjects;
+  const rules = [...stylesheet.rules, ...rulesOf(switches + ROOT_SWITCHES)];
   const cascade = Cascade.of(subjects.page, level, rules);
   const writer = new Writer(cascade, darkMode !== undefined);
   const mender = new Mender({ level, adjusted, follow: context.follow, cascade, writer, own });
@@ -40,7 +40,7 @@ export const pass: Pass = async (draft, { colorMode }, context) => {
   for (const subject of unsettled) mender.mend(subject);
 
   const { before } = mender;
-  const verified = verify(reachesOf(pairs, surfaces, [before, cascade], writer), {
+  const verified = verify(reachesOf(subjects, [before, cascade], writer), {
     ...subjects,
     stylesheet,
     rules,
@@ -57,12 +57,15 @@ export const pass: Pass = async (draft, { colorMode }, context) => {
   const mended = edited(css, stylesheet, cascade, writer, verified);
   const values = [...cascade.edits.values(), ...verified.values.values(), verified.first];
   if (values.some((value) => value.includes(IF_DARK))) mended.append(switches);
+  if (values.some((value) => value.includes(ROOT_DARK))) mended.append(ROOT_SWITCHES);
   const steps = (): string => mended.generateMap({ source: DRAFT_NAME, hires: "boundary" }).toString();
   draft.replace({
     css: mended.toString(),
     map: map && (await import("../source-map.js")).mergeMaps(steps(), map),
   });
-  await own.warn(mender.failures(unsettled.length > 0 ? pairs : []), mender.failures(owns));
+  await own.warn(mender.failures(unsettled.length > 0 ? pairs : []), mender.failures(owns), () =>
+    mender.inksOnFills(pairs),
+  );
   await own.warnUnmeasured(mender.unmeasured(unsettled));
   await own.warnOfDarkQuery(colorMode);
   if (verified.unheld.length > 0) context.warn({ message: messageOf(verified.unheld) });

@@ -4,13 +4,15 @@ import { modeSelector, type Mode } from "../../bootstrap/modes.js";
 import type { Surface } from "../../bootstrap/surfaces.js";
 import { toCss } from "../../color/rgba.js";
 import type { Cascade } from "../../contrast/cascade.js";
+import { measure } from "../../contrast/measure.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
 import type { Painted } from "../../contrast/paint.js";
 import { groupsOf } from "../../support/groups.js";
 import { switched } from "../modes/switches.js";
 import { strongestOn } from "./choose.js";
 import { anyOf, type Rules, type Situation } from "./old-values.js";
-import { aroundOf, textOn, type Reach } from "./reach.js";
+import { aroundOf, type Reach } from "./reach.js";
+import { textAt } from "./subjects.js";
 
 /** The colour that is pinned for plain text. */
 export const PLAIN_PIN = "--readable-text";
@@ -35,9 +37,17 @@ function hasIdleColor(text: Painted | string): boolean {
 /** `pinned` are the surfaces on which plain text has a pin. */
 export function inkRules(
   reaches: readonly Reach[],
-  { before, after, surfaces: all, hasDarkMode, ownModes }: Situation,
+  { before, after, surfaces: all, hasDarkMode, ownModes, views }: Situation,
   pinned: readonly Surface[],
 ): Rules {
+  const textOn = (cascade: Cascade, { path }: Surface, mode: Mode, own?: OwnMode): Painted | string =>
+    measure(
+      cascade,
+      textAt(
+        path,
+        views.find((view) => view.mode === mode && view.own?.name === own?.name)!,
+      ),
+    );
   const surfaces = all.filter(({ isLeaf }) => !isLeaf);
   const [harmed, changed] = [new Set<Surface>(), new Set(pinned.map(({ selector }) => selector))];
   for (const reach of reaches.filter(({ winner }) => winner.declaration.property === "color")) {

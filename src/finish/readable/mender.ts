@@ -6,11 +6,12 @@ import { type Cascade, chainOf, namesIn, type Value, type Winner } from "../../c
 import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/measure.js";
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Coat, Painted } from "../../contrast/paint.js";
+import type { Declaration } from "../../contrast/stylesheet.js";
 import { replaceColors } from "../../contrast/values.js";
 import { type Choice, choose, veiled } from "./choose.js";
 import type { Failure, OwnRules, Unmeasured } from "./own-rules.js";
 import type { Follow, Readable, TracedPair } from "./types.js";
-import { isOnRoot, type Writer } from "./writer.js";
+import { isForDarkRoot, isOnRoot, type Writer } from "./writer.js";
 
 interface Tools extends Omit<Readable, "left"> {
   readonly cascade: Cascade;
@@ -102,6 +103,15 @@ export class Mender {
     });
   }
 
+  /** The declarations that colour the text of those pairs that have a fill of their own. */
+  inksOnFills(subjects: readonly Subject[]): Set<Declaration> {
+    const painted = subjects.map((subject) => measure(this.tools.cascade, subject));
+    const filled = painted.filter(
+      (each) => typeof each === "object" && each.ownCoats.length > 0,
+    ) as Painted[];
+    return new Set(filled.flatMap(({ ink }) => ink.value?.from?.declaration ?? []));
+  }
+
   /** The pairs that only a browser could measure, with the declarations that may be the cause. */
   unmeasured(subjects: readonly Subject[]): Unmeasured[] {
     const { cascade } = this.tools;
@@ -181,7 +191,9 @@ export class Mender {
   #setText(subject: Subject, css: string): void {
     const painted = this.#now(subject);
     const { value } = painted.ink;
-    if (value && !this.#isOwn(value)) this.tools.writer.setText(value, css, this.#surface(subject, painted));
+    const fills = painted.coats.flatMap((coat) => [...chainOf(coat.value)].flatMap(({ from }) => from ?? []));
+    if (value && !this.#isOwn(value))
+      this.tools.writer.setText(value, css, this.#surface(subject, painted), fills.some(isForDarkRoot));
   }
 
   /** The element that paints the background, unless the text only lies on it without being in it. */

@@ -94,9 +94,19 @@ export class OwnRules {
   }
 
   /** Warns once for each declaration: of Bootstrap's `components` that still fail, and of these rules' `own` elements. */
-  async warn(components: readonly Failure[], own: readonly Failure[]): Promise<void> {
+  async warn(
+    components: readonly Failure[],
+    failures: readonly Failure[],
+    onFills: () => ReadonlySet<Declaration>,
+  ): Promise<void> {
     const isOnPage = ({ painted }: Failure): boolean =>
       painted.coats.every(({ style }) => !style.parent?.parent);
+    // `.btn-primary` has its fill only as a `.btn`, and has been measured as one.
+    const measured = failures.length > 0 ? onFills() : undefined;
+    const own = failures.filter(({ painted }) => {
+      const declaration = painted.ink.value?.from?.declaration;
+      return painted.ownCoats.length > 0 || !declaration || !measured?.has(declaration);
+    });
     const elsewhere = own
       .filter(
         (each) =>

@@ -138,7 +138,9 @@ export function pinReaders(
     const winners = new Map<Placed, Winner>();
     for (const view of views)
       for (const path of paths) {
-        const element = cascade.page.at(textAt(path, view, kind).sample.path, view.mode);
+        const { sample } = textAt(path, view, kind);
+        if (!cascade.page.has(sample.path)) continue;
+        const element = cascade.page.at(sample.path, view.mode);
         // Plain text has its colour from one of the surface's elements.
         for (const each of kind === "p" ? lineOf(element).slice(view.own ? 4 : 2, -1) : [element]) {
           const winner = cascade.style(each).winner("color");

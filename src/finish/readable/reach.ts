@@ -2,14 +2,15 @@
 // for a white page would sink into `.bg-dark`.
 import type { Mode } from "../../bootstrap/modes.js";
 import { type Surface, UTILITY } from "../../bootstrap/surfaces.js";
-import type { Rgba } from "../../color/rgba.js";
+import { type Rgba, toCss } from "../../color/rgba.js";
 import { type Cascade, chainOf, type Style, type Winner } from "../../contrast/cascade.js";
-import { measure, type Subject } from "../../contrast/measure.js";
+import { measure } from "../../contrast/measure.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
+import { type Ground, Grounds } from "./grounds.js";
 import { companionsOf } from "./spelling.js";
-import { textAt } from "./subjects.js";
+import { type Subjects, textAt, type View } from "./subjects.js";
 import type { Writer } from "./writer.js";
 
 /** One declaration in one mode, with all that the measured pairs show of it. */
@@ -35,14 +36,6 @@ export interface Reach {
 
 const isOfPage = ({ name }: Element): boolean => name === "html" || name === "body";
 
-/** Plain text on a surface, or without one on the page. */
-export const textOn = (
-  cascade: Cascade,
-  surface: Surface | undefined,
-  mode: Mode,
-  own?: OwnMode,
-): Painted | string => measure(cascade, textAt(surface?.path ?? "p", { mode, own }));
-
 /** The selector of what passes the declaration on to the surfaces in it: `""` for the page. Undefined if it holds none. */
 export function aroundOf({ winner: { element }, within, ownMode }: Reach): string | undefined {
   const holdsSurfaces =
@@ -50,39 +43,62 @@ export function aroundOf({ winner: { element }, within, ownMode }: Reach): strin
   return holdsSurfaces ? [ownMode, within?.selector].filter(Boolean).join(" ") : undefined;
 }
 
+type HarmsOf = (from: Rgba, to: Rgba, mode: Mode, own: OwnMode | undefined) => Reach["harms"];
+
+/** Tells where one colour has less contrast than another. */
+function harmsIn(cascade: Cascade, surfaces: readonly Surface[], views: readonly View[]): HarmsOf {
+  const grounds = new Grounds();
+  // Whatever shows through a translucent surface lies between these two.
+  const extremes = surfaces.filter(({ selector }) => selector === ".bg-black" || selector === ".bg-white");
+  const known = views.map((view) => {
+    const groundOf = (surface: Surface | undefined): Ground[] => {
+      const text = measure(cascade, textAt(surface?.path ?? "p", view));
+      return typeof text === "string" ? [] : [grounds.of(text)];
+    };
+    const below = extremes.flatMap(groundOf);
+    const withShowing = (ground: Ground): Ground[] => [
+      ground,
+      ...(ground.painted.isSeeThrough ? below.map((each) => ground.on(each)) : []),
+    ];
+    const places = surfaces.map((surface) => [surface, groundOf(surface).flatMap(withShowing)] as const);
+    return {
+      ...view,
+      places: [[undefined, groundOf(undefined)] as const, ...places],
+      harms: new Map<string, Reach["harms"]>(),
+    };
+  });
+  return (from, to, mode, own) => {
+    const { places, harms } =
+      known.find((view) => view.mode === mode && view.own?.name === own?.name) ??
+      known.find((view) => view.mode === mode)!;
+    const key = toCss(from) + toCss(to);
+    if (!harms.has(key)) {
+      const [old, now] = [grounds.color(from), grounds.color(to)];
+      const harmed = places.filter(
+        ([, all]) => all.length === 0 || all.some((each) => each.ratio(now) < each.ratio(old)),
+      );
+      harms.set(key, new Set(harmed.map(([surface]) => surface)));
+    }
+    return harms.get(key)!;
+  };
+}
+
 export function reachesOf(
-  pairs: readonly Subject[],
-  surfaces: readonly Surface[],
+  { pairs, surfaces, views }: Subjects,
   [before, after]: readonly [Cascade, Cascade],
   writer: Writer,
 ): Reach[] {
-  const surfacesAt = new Map<Element, Surface[]>();
-  for (const surface of surfaces.filter(({ isLeaf }) => !isLeaf))
+  const [surfacesAt, leafAt] = [new Map<Element, Surface[]>(), new Map<Element, Surface>()];
+  for (const surface of surfaces)
     for (const { element } of after.page.match({ ...surface, selectors: [surface.selector] }))
-      surfacesAt.set(element, [...(surfacesAt.get(element) ?? []), surface]);
+      if (surface.isLeaf) leafAt.set(element, surface);
+      else surfacesAt.set(element, [...(surfacesAt.get(element) ?? []), surface]);
   const nearest = (element: Element): Element | undefined =>
     lineOf(element).findLast((each) => surfacesAt.has(each));
   const surfacesOn = (line: readonly Element[]): Surface[] =>
     line.flatMap((each) => surfacesAt.get(each) ?? []);
 
-  // Whatever shows through a translucent surface lies between these two.
-  const extremes = surfaces.filter(({ selector }) => selector === ".bg-black" || selector === ".bg-white");
-  const harmed = new Map<string, Reach["harms"]>();
-  const harmsOf = (from: Rgba, to: Rgba, mode: Mode, own: Subject["own"]): Reach["harms"] => {
-    const key = JSON.stringify([from, to, mode, own?.name]);
-    if (!harmed.has(key)) {
-      const isLower = (text: Painted): boolean => text.ratioWith(to) < text.ratioWith(from);
-      const below = extremes.map((each) => textOn(after, each, mode, own));
-      const isWorse = (surface: Surface | undefined): boolean => {
-        const text = textOn(after, surface, mode, own);
-        if (typeof text === "string" || isLower(text)) return true;
-        const mayShow = surface && text.isSeeThrough ? below : [];
-        return mayShow.some((each) => typeof each === "object" && isLower(text.laidOn(each)));
-      };
-      harmed.set(key, new Set([undefined, ...surfaces].filter(isWorse)));
-    }
-    return harmed.get(key) as Reach["harms"];
-  };
+  const harmsOf = harmsIn(after, surfaces, views);
 
   const reaches = new Map<object, Map<string, Reach>>();
   for (const subject of pairs) {
@@ -123,6 +139,7 @@ export function reachesOf(
       if (isInHome) reach.homes.add(surfacesAt.get(home)?.at(-1) as Surface);
       for (const surface of isInHome ? surfacesOn([home]) : [undefined, ...surfacesOn(line)])
         reach.neededAround.add(surface);
+      if (leafAt.has(element)) reach.neededAround.add(leafAt.get(element));
       // A utility on the same element may replace any fill but another utility's.
       const isAboveFill =
         !isSeeThrough && winner.element.depth < home.depth + Number(within?.rank === UTILITY);

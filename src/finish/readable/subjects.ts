@@ -17,17 +17,32 @@ export interface Subjects {
   readonly surfaces: readonly Surface[];
   /** The page, the surfaces, and then the cards and navbars that have a utility's fill. */
   readonly places: readonly Surface[];
+  /** The surfaces of the later colours. */
+  readonly rare: ReadonlySet<Surface>;
   readonly kinds: readonly string[];
   readonly views: readonly View[];
   /** It has the pairs, and plain text on the page, on each place and on each tint. */
   readonly page: Page;
 }
 
+/** Trying each kind of text on each surface takes time as the square of the colours, and Tabler has thirty. */
+const MAX_TRIED_COLORS = 10;
+
 const recent = new Lru<Subjects>(4);
 
-/** Text of this kind in the place of the plain text at `path`. */
-export function textAt(path: string, { mode, own }: View, kind = "p"): Subject {
-  return inOwnMode({ sample: { id: "", variables: [], path: path.slice(0, -1) + kind }, mode }, own);
+const made = new WeakMap<View, Map<string, Map<string, Subject>>>();
+
+/** Text of this kind in the place of the plain text at `path`. A build asks for thousands, so they are kept. */
+export function textAt(path: string, view: View, kind = "p"): Subject {
+  if (!made.has(view)) made.set(view, new Map());
+  const paths = made.get(view)!;
+  if (!paths.has(path)) paths.set(path, new Map());
+  const kinds = paths.get(path)!;
+  if (!kinds.has(kind)) {
+    const sample = { id: "", variables: [], path: path.slice(0, -1) + kind };
+    kinds.set(kind, inOwnMode({ sample, mode: view.mode }, view.own));
+  }
+  return kinds.get(kind)!;
 }
 
 /** They depend on the stylesheet's selectors alone, which a new colour leaves as they were. The page also has `others`. */
@@ -47,7 +62,10 @@ export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]):
     const isStyled = (selector: string): boolean => namesOf(selector).every((name) => names.has(name));
     const pairs = subjectsOf(stylesheet, textSamples(colors));
     const surfaces = surfacesOf(colors).filter(({ selector }) => isStyled(selector));
-    const places = [PAGE, ...surfaces, ...filledOf(colors).filter(({ selector }) => isStyled(selector))];
+    const first = colors.slice(0, MAX_TRIED_COLORS);
+    const places = [PAGE, ...surfaces, ...filledOf(first).filter(({ selector }) => isStyled(selector))];
+    const selectors = new Set(surfacesOf(first).map(({ selector }) => selector));
+    const rare = new Set(surfaces.filter(({ selector }) => !selectors.has(selector)));
     const view = (mode: Mode, own?: OwnMode): View => ({ mode, own });
     const views = [
       view("light"),
@@ -56,8 +74,8 @@ export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]):
     ];
     const plain = places.flatMap(pathsOn).flatMap((path) => views.map((each) => textAt(path, each)));
     const page = pageOf([...pairs, ...plain, ...others], stylesheet);
-    const kinds = textKinds(colors).filter(isStyled);
-    recent.set(key, (subjects = { pairs, surfaces, places, kinds, views, page }));
+    const kinds = textKinds(first).filter(isStyled);
+    recent.set(key, (subjects = { pairs, surfaces, places, rare, kinds, views, page }));
   }
   return subjects;
 }

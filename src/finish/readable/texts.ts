@@ -17,9 +17,11 @@ export interface Spot {
   readonly color: Change<Rgba>;
 }
 
+type Spots = [Spot, ...Spot[]];
+
 export interface Text {
   /** One for the surface, and one for each of its tints. */
-  readonly spots: readonly [Spot, ...Spot[]];
+  readonly spots: Spots;
   readonly required: number;
   /** Whether it has the colour of the text around it, and whether it had that of the page's. */
   readonly inherits: boolean;
@@ -44,7 +46,8 @@ export class Texts {
     private readonly settable: readonly string[],
   ) {}
 
-  /** For each place, of which the page is the first. `plain` is what this gave for plain text. */
+  /** For each place, of which the page is the first. `plain` is what this gave for plain text.
+   * A text that the cascades lack has the colours that it has on the page. */
   of(
     kind: string,
     places: readonly Surface[],
@@ -56,6 +59,13 @@ export class Texts {
     for (const place of places) {
       const [paths, base] = [pathsFor(kind, place), plain?.get(place)];
       const subjects = paths.map((path) => textAt(path, view, kind));
+      if (!this.cascades[0].page.has(subjects[0]!.sample.path)) {
+        const onPage = texts.get(PAGE);
+        if (!onPage || !base) continue;
+        const spots = base.spots.map(({ ground }) => ({ ground, color: onPage.spots[0].color })) as Spots;
+        texts.set(place, { ...onPage, spots, isFixed: onPage.isFixed && base.isFixed });
+        continue;
+      }
       const elements = subjects.map(({ sample }) => this.cascades[0].page.at(sample.path, view.mode));
       const inks = elements.map((element) => this.cascades.map((cascade) => inkAt(cascade.style(element))));
       // Most kinds have no fill, glow or size of their own, and so lie on what plain text does.
@@ -64,14 +74,13 @@ export class Texts {
         : this.#groundsOf(subjects);
       if (!grounds?.[0] || inks.flat().some((ink) => typeof ink === "string")) continue;
       if (place === PAGE) isBare = grounds[0].every((ground, at) => ground === base?.spots[0].ground[at]);
-      const colors = (inks as Ink[][]).map((pair) => pair.map(({ color }) => this.#grounds.color(color)));
+      const colors = (inks as [Ink, Ink][]).map(
+        ([one, other]) => [this.#grounds.color(one.color), this.#grounds.color(other.color)] as const,
+      );
       const [before, after] = inks[0] as [Ink, Ink];
       const source = ({ value }: Ink): number => value?.from?.element.depth ?? 0;
       texts.set(place, {
-        spots: grounds.map((ground, at) => ({
-          ground,
-          color: colors[at] ?? colors[0],
-        })) as unknown as Text["spots"],
+        spots: grounds.map((ground, at): Spot => ({ ground, color: colors[at] ?? colors[0]! })) as Spots,
         required: requiredRatio(this.cascades[0].level, subjects[0]!, grounds[0][1].painted),
         inherits: Math.max(source(before), source(after)) < elements[0]!.depth,
         inheritsFromPage: source(before) <= (view.own ? 3 : 1),

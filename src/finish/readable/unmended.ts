@@ -1,10 +1,8 @@
 // The text that `readable` leaves too faint. Only the kinds that nobody picks a colour for are listed: that
 // `.text-primary` is lost on `.bg-primary` is no news.
-import { nameOfKind, type Surface, USUAL_KINDS } from "../../bootstrap/surfaces.js";
+import { nameOfKind, USUAL_KINDS } from "../../bootstrap/surfaces.js";
 import type { Cascade } from "../../contrast/cascade.js";
-import { measure, modeOf, pageOf, requiredRatio, type Subject } from "../../contrast/measure.js";
-import type { Page } from "../../contrast/page.js";
-import type { Stylesheet } from "../../contrast/stylesheet.js";
+import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/measure.js";
 import { groupsOf } from "../../support/groups.js";
 import type { Nest } from "./pins.js";
 import { type Subjects, textAt } from "./subjects.js";
@@ -14,33 +12,14 @@ export interface Usual extends Nest {
   readonly subject: Subject;
 }
 
-const known = new WeakMap<readonly Surface[], { texts: Usual[]; page: Page }>();
-
-/** Each usual kind of text on each surface, and a page of them. */
-export function usualTexts(
-  { surfaces, kinds, views }: Subjects,
-  stylesheet: Stylesheet,
-): { texts: Usual[]; page: Page } {
-  let found = known.get(surfaces);
-  if (!found) {
-    const holders = surfaces.filter(({ isLeaf }) => !isLeaf);
-    const texts = views.flatMap((view) =>
-      USUAL_KINDS.filter((kind) => kinds.includes(kind)).flatMap((kind) =>
-        holders.map((place) => ({ view, kind, place, subject: textAt(place.path, view, kind) })),
-      ),
-    );
-    known.set(
-      surfaces,
-      (found = {
-        texts,
-        page: pageOf(
-          texts.map(({ subject }) => subject),
-          stylesheet,
-        ),
-      }),
-    );
-  }
-  return found;
+/** Each usual kind of text on each surface. */
+export function usualTexts({ surfaces, kinds, views }: Subjects): Usual[] {
+  const holders = surfaces.filter(({ isLeaf }) => !isLeaf);
+  return views.flatMap((view) =>
+    USUAL_KINDS.filter((kind) => kinds.includes(kind)).flatMap((kind) =>
+      holders.map((place) => ({ view, kind, place, subject: textAt(place.path, view, kind) })),
+    ),
+  );
 }
 
 /** Those that fail, each with its ratio. */

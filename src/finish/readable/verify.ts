@@ -1,8 +1,8 @@
 // Measures the mended stylesheet on Bootstrap's surfaces: pins the text that is worse, and lists what still fails.
-import { PAGE, pathsOn, type Surface } from "../../bootstrap/surfaces.js";
+import { PAGE, pathsOn, type Surface, USUAL_KINDS } from "../../bootstrap/surfaces.js";
 import { toHex } from "../../color/rgba.js";
 import { Cascade } from "../../contrast/cascade.js";
-import { measure, pageOf } from "../../contrast/measure.js";
+import { measure, pageOf, type Subject } from "../../contrast/measure.js";
 import type { Page } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
 import { type Placed, readStylesheet, type Stylesheet } from "../../contrast/stylesheet.js";
@@ -12,7 +12,7 @@ import type { Situation } from "./old-values.js";
 import { pinReaders, pinRules } from "./pin-rules.js";
 import { type Nest, pinsOf, ROUNDING } from "./pins.js";
 import type { Reach } from "./reach.js";
-import { type Subjects, textAt } from "./subjects.js";
+import { type Subjects, textAt, type View } from "./subjects.js";
 import { pathsFor, Texts } from "./texts.js";
 import type { Unmended } from "./types.js";
 import { failing, listed, usualTexts } from "./unmended.js";
@@ -39,44 +39,34 @@ export const rulesOf = (css: string, order?: number): Placed[] =>
     placed.order < 0 ? [] : { ...placed, order: order ?? placed.order },
   );
 
+/**
+ * On an opaque surface that is as it was, confined text has its old colour or a better one. So every kind of text is
+ * measured on every surface only if some surface has a new fill or is faint, which takes as long as all the rest.
+ * Otherwise the usual kinds are, and only a surface with a new tint, or with text that is lower, is looked at further.
+ */
 export function verify(reaches: readonly Reach[], mended: Mended): Verified {
-  const { kinds, views, stylesheet, rules, writer, after } = mended;
-  const finished = (
-    page: Page,
-    { values, first, last }: Confined,
-    readers = new Map<Placed, string>(),
-  ): Cascade => {
-    const followed = (placed: Placed): Placed[] =>
-      readers.has(placed)
-        ? [
-            placed,
-            ...rulesOf(readers.get(placed) as string, placed.order).map((each) => inPlaceOf(placed, each)),
-          ]
-        : [placed];
-    const own = [...rules, ...writer.added.keys()].flatMap(followed);
-    const all = [...rulesOf(first, TOP), ...own, ...rulesOf(last, Infinity)];
-    return Cascade.of(page, after.level, all, new Map([...after.edits, ...values]));
-  };
-  const usual = usualTexts(mended, stylesheet);
+  const { kinds, views, rules, rare, writer, after } = mended;
+  const isNew = (path: string): boolean => views.some((view) => hasNewFill(textAt(path, view), mended));
+  const isFaint = (path: string): boolean =>
+    views.some((view) => isFaintFill(measure(after, textAt(path, view))));
+  const isThorough = mended.places.some(({ path }) => isNew(path) || isFaint(path));
+  const page = pageFor(mended, isThorough);
   const confined = confine(reaches, mended);
-  const failed = failing(usual.texts, finished(usual.page, confined));
-  const plain = Cascade.of(usual.page, after.level, rules);
-  const lowered = failed.filter(({ subject, ratio }) => {
-    const before = measure(plain, subject);
-    return typeof before === "object" && ratio < before.ratio - ROUNDING;
-  });
-  const places = placesToTry(mended, new Set(lowered.map(({ place }) => place)));
-  if (places.length === 1) return { ...confined, readers: new Map(), unheld: [], unmended: listed(failed) };
+  const cascades = [Cascade.of(page, after.level, rules), finished(page, confined, mended)] as const;
 
-  const paths = kinds.flatMap((kind) =>
-    places.flatMap((place) => pathsFor(kind, place).map((path) => [path, kind] as const)),
+  const failed = failing(usualTexts(mended), cascades[1]);
+  const lowered = failed.flatMap(({ subject, ratio, place }) => {
+    const before = measure(cascades[0], subject);
+    return typeof before === "object" && ratio < before.ratio - ROUNDING ? place : [];
+  });
+  const places = mended.places.filter(
+    (place) =>
+      place === PAGE ||
+      (isThorough && !rare.has(place)) ||
+      lowered.includes(place) ||
+      pathsOn(place).some(isNew),
   );
-  const page = pageOf(
-    views.flatMap((view) => paths.map(([path, kind]) => textAt(path, view, kind))),
-    stylesheet,
-  );
-  const cascades = [Cascade.of(page, after.level, rules), finished(page, confined)] as const;
-  const found = pinsOf(new Texts(cascades, mended.settable), places, kinds, views);
+  const found = pinsOf(new Texts(cascades, mended.settable), places, places.length > 1 ? kinds : [], views);
   const known = new Set([...rules, ...writer.added.keys()]);
   const readers = pinReaders(
     found,
@@ -88,7 +78,7 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   const again = pinned.length > 0 ? confine(reaches, mended, [...new Set(pinned)]) : confined;
   const whole = { ...again, first: pinRules(found, mended) + again.first };
   const isPinned = found.pins.some(({ place }) => mended.surfaces.includes(place));
-  const left = isPinned ? failing(failed, finished(usual.page, whole, readers)) : failed;
+  const left = isPinned ? failing(failed, finished(pageFor(mended, false), whole, mended, readers)) : failed;
   return {
     ...whole,
     readers,
@@ -97,37 +87,60 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   };
 }
 
-const inPlaceOf = ({ rule: { modes, layer } }: Placed, placed: Placed): Placed => ({
-  ...placed,
-  rule: { ...placed.rule, modes, layer },
-});
-
-/**
- * On an opaque surface that is as it was, text has its old colour or a better one. So all are tried only if one has a
- * new fill or is faint, and else just those that have a new tint, such as a weaker stripe, or on which usual text is lower.
- */
-function placesToTry(
-  { places, views, before, after }: Mended,
-  lowered: ReadonlySet<Surface>,
-): readonly Surface[] {
-  const fillOf = (painted: Painted | string): string =>
-    typeof painted === "string"
-      ? painted
-      : painted
-          .spots()
-          .map(({ background }) => toHex(background))
-          .join();
-  const isNew = (path: string): boolean =>
-    views.some(
-      (view) => fillOf(measure(before, textAt(path, view))) !== fillOf(measure(after, textAt(path, view))),
-    );
-  const isFaint = (painted: Painted | string): boolean => {
-    const coats = typeof painted === "object" && painted.isSeeThrough ? painted.ownCoats : [];
-    return coats.length > 0 && coats.every(({ colors }) => colors.some(({ alpha }) => alpha < LEAST_ALPHA));
+/** The page under the stylesheet as it is going to be written. */
+function finished(
+  page: Page,
+  { values, first, last }: Confined,
+  { rules, writer, after }: Mended,
+  readers?: ReadonlyMap<Placed, string>,
+): Cascade {
+  const withReaders = (placed: Placed): Placed | Placed[] => {
+    const [css, { modes, layer }] = [readers?.get(placed), placed.rule];
+    if (css === undefined) return placed;
+    return [
+      placed,
+      ...rulesOf(css, placed.order).map((each) => ({ ...each, rule: { ...each.rule, modes, layer } })),
+    ];
   };
-  const isOpen = ({ path }: Surface): boolean =>
-    isNew(path) || views.some((view) => isFaint(measure(after, textAt(path, view))));
-  return places.some(isOpen)
-    ? places
-    : places.filter((place) => place === PAGE || lowered.has(place) || pathsOn(place).some(isNew));
+  const own = [...rules, ...writer.added.keys()].flatMap(withReaders);
+  const all = [...rulesOf(first, TOP), ...own, ...rulesOf(last, Infinity)];
+  return Cascade.of(page, after.level, all, new Map([...after.edits, ...values]));
+}
+
+const pages = new WeakMap<Subjects["kinds"], Map<boolean, Page>>();
+
+/** It has the usual kinds of text everywhere, and the others on the page or, if `isThorough`, on most surfaces. */
+function pageFor({ places, rare, kinds, views, stylesheet }: Mended, isThorough: boolean): Page {
+  const known = pages.get(kinds) ?? new Map<boolean, Page>();
+  const textsOn = (place: Surface, view: View): Subject[] =>
+    (place === PAGE || (isThorough && !rare.has(place)) ? kinds : USUAL_KINDS).flatMap((kind) =>
+      pathsFor(kind, place).map((path) => textAt(path, view, kind)),
+    );
+  if (!known.has(isThorough))
+    known.set(
+      isThorough,
+      pageOf(
+        views.flatMap((view) => places.flatMap((place) => textsOn(place, view))),
+        stylesheet,
+      ),
+    );
+  pages.set(kinds, known);
+  return known.get(isThorough) as Page;
+}
+
+function hasNewFill(subject: Subject, { before, after }: Mended): boolean {
+  const now = measure(after, subject);
+  if (typeof now === "string" || !now.coats.some(({ value }) => value.isEdited)) return false;
+  const fillOf = (painted: Painted): string =>
+    painted
+      .spots()
+      .map(({ background }) => toHex(background))
+      .join();
+  const then = measure(before, subject);
+  return typeof then === "object" && fillOf(then) !== fillOf(now);
+}
+
+function isFaintFill(painted: Painted | string): boolean {
+  const coats = typeof painted === "object" && painted.isSeeThrough ? painted.ownCoats : [];
+  return coats.length > 0 && coats.every(({ colors }) => colors.some(({ alpha }) => alpha < LEAST_ALPHA));
 }

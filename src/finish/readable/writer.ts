@@ -1,11 +1,24 @@
 // Gives one element a new colour without changing any that has been settled.
 import { plainSelector } from "../../bootstrap/dark-mode.js";
-import type { Mode } from "../../bootstrap/modes.js";
+import { DARK, type Mode } from "../../bootstrap/modes.js";
 import { type Cascade, chainOf, type Style, type Value, type Winner } from "../../contrast/cascade.js";
 import { type Element, isInIsland, lineOf } from "../../contrast/page.js";
 import { BOTH_MODES, type Declaration, type Placed, ruleOf, UNLAYERED } from "../../contrast/stylesheet.js";
 import { IF_DARK, switched, unswitched } from "../modes/switches.js";
 import { colorIn, companionsOf, isNear, narrowed, spelled } from "./spelling.js";
+
+export const ROOT_DARK = "--readable-root";
+/** A pair of switches that only the page's own mode sets, and no dark section. */
+export const ROOT_SWITCHES = `
+:root { ${ROOT_DARK}: ; ${ROOT_DARK}-off: initial; }
+:root${DARK}, body${DARK} { ${ROOT_DARK}: initial; ${ROOT_DARK}-off: ; }`;
+
+/** Whether it is for a component on a dark page, as `html[data-bs-theme=dark] .card` is, and not in a dark section. */
+export const isForDarkRoot = ({ placed, element }: Winner): boolean =>
+  element.depth > 1 &&
+  placed.rule.selectors.every((selector) =>
+    /^(?:html|:root|body)\[data-bs-theme=dark\]/.test(plainSelector(selector)),
+  );
 
 /** The order of a rule between the page functions' and the theme's. */
 export const TOP = -0.5;
@@ -54,16 +67,19 @@ export class Writer {
     else if (readers.at(-1) !== element) readers.push(element);
   }
 
-  /** Makes `css` the text colour in place of `value`. `surface` paints the text's background. */
-  setText(value: Value, css: string, surface: Element): void {
-    this.#set(value, css, FOR_TEXT, surface);
+  /**
+   * Makes `css` the text colour in place of `value`. `surface` paints the text's background.
+   * With `isForRoot`, a dark section keeps the old colour.
+   */
+  setText(value: Value, css: string, surface: Element, isForRoot: boolean): void {
+    this.#set(value, css, FOR_TEXT, surface, isForRoot);
   }
 
   setBackground(value: Value, css: string): void {
     this.#set(value, css, FOR_BACKGROUND);
   }
 
-  #set(value: Value, css: string, names: RegExp, surface?: Element): void {
+  #set(value: Value, css: string, names: RegExp, surface?: Element, isForRoot = false): void {
     const outermost = value.from as Winner;
     const chain = [...chainOf(value)];
     const hiding = SET_LATER.test(css)
@@ -83,23 +99,23 @@ export class Writer {
       (link) =>
         !isPageFunctions(link.placed) && !readers(link) && !(isOnRoot(link) && link.element.depth > 0),
     );
-    if (free) return this.#change(free, css);
+    if (free) return this.#change(free, css, isForRoot);
     const above = surface && links.find(({ element }) => element.depth < surface.depth);
     if (above && (above === outermost || isPageWide(above))) {
       // Rules that name the page's text colour get the new one too, unless it only suits this surface.
       const named =
         above === outermost && isNear(value.text, css) ? links.slice(1).find(isPageWide) : undefined;
       for (const { declaration } of named ? [above, named] : [above])
-        this.#change(this.#declare(surface, declaration.property), css);
+        this.#change(this.#declare(surface, declaration.property), css, isForRoot);
       return;
     }
     const narrower = links.findLast(
       (link) => link.element.depth > 1 && !isOnRoot(link) && !readers(link)?.includes(link.element),
     );
-    this.#change(this.#narrow(narrower ?? outermost), css);
+    this.#change(this.#narrow(narrower ?? outermost), css, isForRoot);
   }
 
-  #change({ declaration, placed, element }: Winner, css: string): void {
+  #change({ declaration, placed, element }: Winner, css: string, isForRoot: boolean): void {
     const style = this.cascade.style(element);
     const mode = this.modeOf(element);
     const colorOf = (each: Declaration): string =>
@@ -109,8 +125,10 @@ export class Writer {
       .filter((each) => !this.#claims[mode].has(each) && colorOf(each) === colorOf(declaration));
     for (const each of [declaration, ...alike]) {
       const values = unswitched(this.#valueOf(each));
-      const text = spelled(each.property, css, values[mode]);
-      if (text === undefined) continue;
+      const plain = spelled(each.property, css, values[mode]);
+      if (plain === undefined) continue;
+      const isGated = isForRoot && !SET_LATER.test(css + values[mode]);
+      const text = isGated ? `var(${ROOT_DARK}, ${plain}) var(${ROOT_DARK}-off, ${values[mode]})` : plain;
       const isShared = this.hasDarkMode && !this.#isOnlyIn(mode, { declaration: each, placed, element });
       const reaches = (other: Element): boolean => !isShared || this.modeOf(other) === mode;
       this.cascade.edit(placed, each, isShared ? switched({ ...values, [mode]: text }) : text, reaches);
