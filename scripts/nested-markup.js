@@ -19,6 +19,9 @@ const SURFACES = [
   '<div class="bg-dark" data-bs-theme="dark">@</div>',
 ];
 
+// These hold text, and no other surface.
+const LEAVES = each('<span class="btn btn-COLOR">@</span>');
+
 const USUAL = ["<p ?>Text</p>", '<a href="#" ?>Text</a>'];
 const TEXTS = [
   "<h6 ?>Text</h6>",
@@ -47,7 +50,8 @@ export function nestedMarkup(count, seed = 1) {
       .map(([, tag, name]) => name || tag)
       .join(" > ");
   return Array.from({ length: count }, (_, index) => {
-    const nest = index % 3 === 0 ? pick(SURFACES) : pick(SURFACES).replace("@", pick(SURFACES));
+    const inner = pick(index % 10 === 9 ? LEAVES : SURFACES);
+    const nest = index % 3 === 0 ? inner : pick(SURFACES).replace("@", inner);
     const texts = [...USUAL, pick(TEXTS), pick(TEXTS), pick(TEXTS)];
     return nest.replace(
       "@",
@@ -56,11 +60,11 @@ export function nestedMarkup(count, seed = 1) {
   }).join("\n");
 }
 
-/** The texts that axe-core finds below AA under `after`, and lower than under `before`. The page has axe-core loaded. */
-export function worseTexts(page, html, before, after, mode) {
+/** The texts that axe-core finds below `level` under `after`, and lower than under `before`. The page has axe-core loaded. */
+export function worseTexts(page, html, before, after, mode, level = "AA") {
   return page.evaluate(
     /* global document, window */
-    async ([html, sheets, mode]) => {
+    async ([html, sheets, mode, required]) => {
       document.body.innerHTML = html;
       document.documentElement.dataset.bsTheme = mode;
       const ratios = [];
@@ -83,9 +87,9 @@ export function worseTexts(page, html, before, after, mode) {
       if (![...ratios[1].values()].some(Boolean)) throw new Error("axe-core measured no text.");
       return [...ratios[1]].flatMap(([text, ratio]) => {
         const was = ratios[0].get(text);
-        return ratio && ratio < Math.min(was, 4.5) - 0.015 ? `${text}: ${was} to ${ratio}` : [];
+        return ratio && ratio < Math.min(was, required) - 0.015 ? `${text}: ${was} to ${ratio}` : [];
       });
     },
-    [html, [before, after], mode],
+    [html, [before, after], mode, level === "AA" ? 4.5 : 7],
   );
 }

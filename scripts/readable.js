@@ -40,7 +40,14 @@ for (const primary of primaries(Number(values.colors), Number(values.seed))) {
     const plain = values.nests !== "0" && (await new Theme(preset).addColors({ primary }).toCss({ cache }));
     for (const mode of ["light", "dark"]) {
       const faults = plain
-        ? await worseTexts(page, nestedMarkup(Number(values.nests), pages + 1), plain, css, mode)
+        ? await worseTexts(
+            page,
+            nestedMarkup(Number(values.nests), pages + 1),
+            plain,
+            css,
+            mode,
+            values.level,
+          )
         : (await contrastViolations(page, css, mode, values.level)).map((each) =>
             Object.values(each).join(" "),
           );

@@ -17,7 +17,7 @@ export function define(command: Command, io: Io): void {
   const { output, sourceMap, strict } = OPTIONS;
   addFlags(command, { output }).option("-w, --watch", "build again whenever a source changes");
   addFlags(command, { ...OUTPUT_OPTIONS, sourceMap, strict })
-    .option("--adjustments", "list each colour that --readable changes")
+    .option("--adjustments", "list each colour that --readable changes, and the text that it leaves")
     .option("--json", "report on stdout as JSON")
     .option("-q, --quiet", "print only warnings and errors");
   addFinishFlags(addThemeFlags(command))

@@ -1,14 +1,23 @@
 // `readable` on surfaces that it does not mend. For a long run: npm run check:readable -- --nests 100
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { showShowcase } from "../../scripts/axe-showcase.js";
 import { nestedMarkup, worseTexts } from "../../scripts/nested-markup.js";
 import { Theme } from "../../src/index.js";
 import { sharedPage } from "../support/browser.js";
+import { run } from "../support/cli.js";
+import { project } from "../support/project.js";
+import { memoryStore, themeOf } from "../support/themes.js";
 
 const SAMPLES = `<div class="bg-primary"><button class="btn btn-outline-light" data-text="outline">Text</button></div>
   <table class="table table-dark"><tr><td><a href="#" data-text="link">Text</a></table>
   <div class="dropdown-menu dropdown-menu-dark show position-static"><a href="#" data-text="menu">Text</a></div>
-  <div class="text-bg-primary"><div class="bg-dark"><p data-text="inherited">Text</p></div></div>`;
+  <div class="text-bg-primary"><div class="bg-dark"><p data-text="inherited">Text</p></div></div>
+  <button class="btn btn-dark"><span class="text-warning" data-text="in a button">Text</span></button>
+  <div class="bg-primary"><p data-text="on a new fill">Text</p><p class="text-dark" data-text="dark">Text</p></div>
+  <div class="card text-bg-danger"><h6 data-text="heading">Text</h6></div>
+  <div class="list-group-item list-group-item-warning"><p class="bg-body-tertiary" data-text="on a new shade">Text</p></div>
+  <div class="bg-light"><div class="card"><a href="#" data-text="through a card">Text</a></div></div>
+  <table class="table"><tr class="table-dark"><td><table class="table table-light"><tr><td data-text="cell">Text</table></table>`;
 
 async function axePage() {
   const page = await sharedPage({ viewport: { width: 1280, height: 721 } });
@@ -17,19 +26,79 @@ async function axePage() {
 }
 
 test.each([
-  ["bootstrap", "#0d6efd"],
-  ["bootstrap", "#ffd400"],
-  ["flatly", "#e91e63"],
-  ["darkly", "#375a7f"],
-])("no text on nested surfaces gets worse in %s with %s", async (preset, primary) => {
+  ["bootstrap", "#0d6efd", "AA"],
+  ["bootstrap", "#ffd400", "AA"],
+  ["bootstrap", "#0d6efd", "AAA"],
+  ["cerulean", "#e91e63", "AA"],
+  ["darkly", "#375a7f", "AA"],
+  ["solar", "#b58900", "AA"],
+])("no text on nested surfaces gets worse in %s with %s at %s", async (preset, primary, level) => {
   const [plain, mended] = await Promise.all(
-    [undefined, "AA"].map((readable) => new Theme(preset, { readable }).addColors({ primary }).toCss()),
+    [undefined, level].map((readable) => new Theme(preset, { readable }).addColors({ primary }).toCss()),
   );
   const page = await axePage();
-  for (const [index, mode] of ["light", "dark"].entries())
-    expect(
-      await worseTexts(page, SAMPLES + nestedMarkup(40, preset.length + index), plain, mended, mode),
-    ).toEqual([]);
+  for (const [index, mode] of ["light", "dark"].entries()) {
+    const html = SAMPLES + nestedMarkup(40, preset.length + index);
+    expect(await worseTexts(page, html, plain, mended, mode, level)).toEqual([]);
+  }
+});
+
+test("a colour that is mended for a dark page's table stays out of a dark section", async () => {
+  const theme = (readable) =>
+    new Theme("bootstrap", { readable, include: ["tables"] }).addRules(
+      "html[data-bs-theme=dark] .table-primary { --bs-table-bg: #222 }",
+    );
+  const [plain, mended] = [await theme().toCss(), await theme("AA").toCss({ onWarning() {} })];
+  const table = '<table class="table"><tr class="table-primary"><td data-text="cell">Text</table>';
+  const page = await axePage();
+  expect(await worseTexts(page, `<div data-bs-theme="dark">${table}</div>`, plain, mended, "light")).toEqual(
+    [],
+  );
+  expect(await worseTexts(page, table, mended, plain, "dark")).toHaveLength(1);
+});
+
+test("the usual text that stays too faint is listed, in the result, from the cache and in both reports", async () => {
+  const options = { readable: "AA", include: ["buttons", "utilities"] };
+  const [theme, cache] = [new Theme("bootstrap", options), memoryStore()];
+  const { unmended } = await theme.compile({ cache });
+  const { on } = unmended.find(({ what, mode }) => what === "link" && mode === "light");
+  expect(on).toEqual(expect.arrayContaining([".bg-primary", ".bg-dark"]));
+  expect(on).not.toContain(".bg-white");
+  expect(await theme.compile({ cache })).toMatchObject({ origin: "cache", unmended });
+
+  const build = (flags) => run(project(), `build --include buttons,utilities --readable -o a.css ${flags}`);
+  expect((await build("")).stderr).toMatch(/not mended: body on \d+ surfaces, .*link on \d+ surfaces/);
+  expect((await build("--adjustments")).stderr).toContain(`light  link on ${on.join(", ")}\n`);
+  expect((await build("--json")).stdout.replace(/\s/g, "")).toContain(
+    `"unmended":${JSON.stringify(unmended)}`,
+  );
+});
+
+describe("a warning", () => {
+  const warningsOf = async (rules, finishing) => {
+    const { theme } = themeOf(
+      { "a.scss": `.first { top: 0 }\n${rules}` },
+      { readable: "AA", include: ["buttons"] },
+    );
+    return (await theme.compile(finishing)).warnings;
+  };
+
+  test("names a dark page that only a media query makes", async () => {
+    const rules =
+      "@media (prefers-color-scheme: dark) { :root { --bs-body-bg: #111; --bs-body-color: #eee } }";
+    expect(await warningsOf(rules)).toMatchObject([
+      { line: 2, message: expect.stringContaining("media query") },
+    ]);
+    expect(await warningsOf(rules, { colorMode: "system" })).toEqual([]);
+  });
+
+  test.each([
+    [
+      "a selector that no page matches",
+      "body[data-bs-theme=dark] html[data-bs-theme=light] .a { color: #333 }",
+    ],
+    ["a button's colour, as if it lay on the page", ".btn-dark { color: #ccc !important }"],
+  ])("is not given for %s", async (_, rules) => expect(await warningsOf(rules)).toEqual([]));
 });
 
 test("the check sees text that gets worse", async () => {

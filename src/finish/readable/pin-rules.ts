@@ -1,5 +1,6 @@
 // How pins are written. Text reads one as in `color: var(--readable-t3, its colour)`, and every surface sets or clears
 // it, so the nearest surface decides at any depth. A translucent one takes what the nearest opaque one has for it.
+import { DARK } from "../../bootstrap/modes.js";
 import { PAGE, type Surface } from "../../bootstrap/surfaces.js";
 import { toCss } from "../../color/rgba.js";
 import type { Cascade, Winner } from "../../contrast/cascade.js";
@@ -42,7 +43,9 @@ export function pinRules({ pins, translucent }: Pins, { places, kinds, views }: 
       ({ kind, place, outer }) => [kind, place.selector, outer?.selector],
     ).map((group): Setting => {
       const [light = NONE, dark = light] = modes.map((mode) => {
-        const pin = group.find(({ view }) => view === mode);
+        // A dark navbar is in dark mode on a light page too.
+        const pin =
+          group.find(({ view }) => view === mode) ?? group.find(({ place }) => place.selector.includes(DARK));
         return pin ? toCss(pin.color) : NONE;
       });
       return { ...group[0], name: nameOf(group[0].kind, kinds), value: switched({ light, dark }) };

@@ -110,6 +110,11 @@ export function reachesOf(
     // A button's text lies on the button wherever that is.
     const hasOwnFill = base !== undefined && base !== home && !isOfPage(base) && !/^t[dh]$/.test(base.name);
     const isSeeThrough = !home || !base || base.depth < home.depth;
+    // A heading that had the colour of the text around it has had another one on each surface.
+    const wasInherited =
+      then.ink.value?.from?.element !== element &&
+      now.ink.value?.from?.element === element &&
+      /^h\d$/.test(element.name);
 
     const note = (winner: Winner, role: "gives" | "reads"): void => {
       const [mode, holder] = [writer.modeOf(winner.element), nearest(winner.element)];
@@ -133,6 +138,7 @@ export function reachesOf(
       reaches.set(winner.declaration, known.set(key, reach));
       for (const surface of harmsOf(then.ink.color, now.ink.color, mode, subject.own))
         reach.harms.add(surface);
+      if (wasInherited) for (const surface of surfaces) reach.harms.add(surface);
 
       for (const surface of surfacesOn(line.slice(winner.element.depth + 1))) reach.neededInside.add(surface);
       const isInHome = !isSeeThrough && winner.element.depth >= home.depth;
