@@ -138,7 +138,10 @@ export function reachesOf(
       reaches.set(winner.declaration, known.set(key, reach));
       for (const surface of harmsOf(then.ink.color, now.ink.color, mode, subject.own))
         reach.harms.add(surface);
-      if (wasInherited) for (const surface of surfaces) reach.harms.add(surface);
+      // So has a cell, whose rule is that of every kind of table.
+      const isForCell = winner.element.name === "td" && role === "gives" && writer.added.has(winner.placed);
+      if (wasInherited || (isForCell && winner.declaration.property === "color"))
+        for (const surface of surfaces) reach.harms.add(surface);
 
       for (const surface of surfacesOn(line.slice(winner.element.depth + 1))) reach.neededInside.add(surface);
       const isInHome = !isSeeThrough && winner.element.depth >= home.depth;
