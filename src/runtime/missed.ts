@@ -4,14 +4,13 @@ import type { Draft } from "../finish/draft.js";
 import { mappedTree } from "../finish/places.js";
 import type { FinishContext } from "../finish/types.js";
 import { isInPackage } from "../sass/loader/resolve.js";
-import type { SourceLocation } from "../support/errors.js";
 import { declarationsOf } from "./declarations.js";
 
 const MAX_LISTED = 100;
 /** Bootstrap's own, which most themes have. Finding no line for them would cost a compile. */
 const ICONS = /\{ --[\w-]*(?:form-switch-bg|accordion-btn-(?:active-)?icon) \}/;
 
-/** Lists the user's own first, each with its line. The warning is at the first of those. */
+/** Lists each with its line, and the user's own first. The warning is at the first of those. */
 export async function warnOfMissed(
   keys: readonly string[],
   draft: Draft,
@@ -21,23 +20,23 @@ export async function warnOfMissed(
   const tree = keys.every((key) => ICONS.test(key)) ? undefined : await mappedTree(draft, context);
   const declarations = tree && declarationsOf(tree.root);
   const missed = keys
-    .map((key): { key: string; place?: SourceLocation } => {
-      const place = tree?.locate(declarations?.get(key));
-      return place?.file === undefined || !isOwn(place.file) ? { key } : { key, place };
+    .map((key) => {
+      const declaration = declarations?.get(key);
+      const place = declaration && tree?.locate(declaration);
+      const file = place?.file === "compiled CSS" ? undefined : place?.file;
+      return { key, file, place, isOwn: file !== undefined && !isInPackage(file) };
     })
-    .sort((one, other) => Number(!one.place) - Number(!other.place));
-  const lines = missed.slice(0, MAX_LISTED).map(({ key, place }) => {
-    const at = place
-      ? `  ${path.relative(context.root, path.resolve(context.root, place.file!))}:${place.line}`
-      : "";
-    return `\n  ${key.trimEnd()}${at}`;
+    .sort((one, other) => Number(other.isOwn) - Number(one.isOwn));
+  const lines = missed.slice(0, MAX_LISTED).map(({ key, file, place }) => {
+    const name =
+      file &&
+      path.relative(context.root, path.resolve(context.root, file)).replace(/^.*node_modules[\\/]/, "");
+    return `\n  ${key.trimEnd()}${name ? `  ${name}:${place?.line}` : ""}`;
   });
   const count = keys.length === 1 ? "1 declaration" : `${keys.length} declarations`;
   const more = keys.length > MAX_LISTED ? `\n  and ${keys.length - MAX_LISTED} more` : "";
   context.warn({
     message: `${count} cannot follow the colours in \`runtime\`, and will keep the compiled colour:${lines.join("")}${more}`,
-    ...missed[0]?.place,
+    ...(missed[0]?.isOwn && missed[0].place),
   });
 }
-
-const isOwn = (file: string): boolean => file !== "compiled CSS" && !isInPackage(file);

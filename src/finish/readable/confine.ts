@@ -14,14 +14,17 @@ export interface Confined extends Rules {
   readonly values: ReadonlyMap<Declaration, string>;
 }
 
+/** The inks also depend on the surfaces on which plain text has a pin, which are known only later. */
 export function confine(
   reaches: readonly Reach[],
   situation: Situation,
-  pinned: readonly Surface[] = [],
-): Confined {
+): (pinned: readonly Surface[]) => Confined {
   const { values, rules } = withSwitches(reaches, situation);
-  const [properties, inks] = [declaredAgain(reaches, situation), inkRules(reaches, situation, pinned)];
-  return { values, first: rules + properties.first + inks.first, last: properties.last + inks.last };
+  const properties = declaredAgain(reaches, situation);
+  return (pinned) => {
+    const inks = inkRules(reaches, situation, pinned);
+    return { values, first: rules + properties.first + inks.first, last: properties.last + inks.last };
+  };
 }
 
 function withSwitches(

@@ -8,6 +8,8 @@ export class Ground {
 
   constructor(
     readonly painted: Painted,
+    /** Equal for equal backgrounds. */
+    readonly key: string,
     private readonly all: Grounds,
   ) {}
 
@@ -27,7 +29,7 @@ export class Ground {
 /** Gives equal backgrounds, and equal colours, as one object. */
 export class Grounds {
   readonly #grounds = new Map<string, Ground>();
-  readonly #colors = new Map<string, Rgba>();
+  readonly #colors = new Map<string | Rgba, Rgba>();
 
   of(painted: Painted): Ground {
     const spots = painted.spots(BLACK).map(({ text, background }) => toHex(text) + toHex(background));
@@ -35,13 +37,16 @@ export class Grounds {
       ? painted.ownCoats.map(({ colors }) => colors.map(toCss).join(""))
       : [];
     const key = [painted.large, painted.isSeeThrough, ...spots, ...coats].join();
-    if (!this.#grounds.has(key)) this.#grounds.set(key, new Ground(painted, this));
+    if (!this.#grounds.has(key)) this.#grounds.set(key, new Ground(painted, key, this));
     return this.#grounds.get(key) as Ground;
   }
 
   color(color: Rgba): Rgba {
-    const key = toCss(color);
-    if (!this.#colors.has(key)) this.#colors.set(key, color);
-    return this.#colors.get(key) as Rgba;
+    if (!this.#colors.has(color)) {
+      const key = toCss(color);
+      if (!this.#colors.has(key)) this.#colors.set(key, color);
+      this.#colors.set(color, this.#colors.get(key) as Rgba);
+    }
+    return this.#colors.get(color) as Rgba;
   }
 }

@@ -1,9 +1,10 @@
 // Giving text its old colour back is not enough on a fill that has changed, or on a translucent surface, which shows
 // whatever it is put on. So each kind of text is tried on each surface, and through each translucent one, with every
 // colour that it may inherit there. If one is worse than before, the text is pinned to a colour that passes.
-import { PAGE, type Surface } from "../../bootstrap/surfaces.js";
-import { BLACK, over, type Rgba, WHITE } from "../../color/rgba.js";
+import { FILLED, PAGE, type Surface } from "../../bootstrap/surfaces.js";
+import { BLACK, over, type Rgba, toCss, WHITE } from "../../color/rgba.js";
 import { nearestShade } from "../../color/shade.js";
+import { Lru } from "../../support/lru.js";
 import { strongestOn } from "./choose.js";
 import type { Ground } from "./grounds.js";
 import type { View } from "./subjects.js";
@@ -41,6 +42,8 @@ type Colors = Record<"befores" | "afters", Rgba[]>;
 export const ROUNDING = 0.005;
 /** Text may inherit a glow from another surface, which costs a little contrast. */
 const MARGIN = 1.03;
+// Most do not depend on the colour that differs between two themes.
+const shades = new Lru<Rgba>(4000);
 const unique = <T>(list: readonly T[]): T[] => [...new Set(list)];
 
 export function pinsOf(
@@ -101,7 +104,8 @@ export function pinsOf(
             ...[pinned.get(outer) ?? []].flat(),
           );
         for (const { place, text } of inners) {
-          // A coloured row is in a table, but does not lie on its fill.
+          // A coloured row is in a table, but does not lie on its fill. Nor does `.card.bg-dark` on that of `.bg-dark`.
+          if (place.rank === FILLED && place.selector.endsWith(outer.selector)) continue;
           if (outer.selector === ".table" && place.selector.startsWith(".table-")) continue;
           const list = text.spots.flatMap(({ ground: [old, now], color }) => {
             const colors = colorsIn(text, color, around, onPage);
@@ -176,5 +180,9 @@ function shadeFor(cases: Cases, { spots, required }: Text): Rgba | undefined {
   if (!best || color.includes(best) || !passes(cases, best)) return best;
   const isClear = (each: Rgba): boolean =>
     spots.every((spot) => spot.ground[1].painted.ratioWith(each) >= required * MARGIN);
-  return nearestShade(over(color[1], ground[1].painted.background), isClear, [best]) ?? best;
+  const key = [required, toCss(color[1]), toCss(best), ...spots.map((spot) => spot.ground[1].key)].join();
+  const shade =
+    shades.get(key) ?? nearestShade(over(color[1], ground[1].painted.background), isClear, [best]) ?? best;
+  shades.set(key, shade);
+  return shade;
 }

@@ -49,9 +49,16 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   const isNew = (path: string): boolean => views.some((view) => hasNewFill(textAt(path, view), mended));
   const isFaint = (path: string): boolean =>
     views.some((view) => isFaintFill(measure(after, textAt(path, view))));
-  const isThorough = mended.places.some(({ path }) => isNew(path) || isFaint(path));
+  const isSeeThrough = ({ path }: Surface): boolean =>
+    views.some((view) => (measure(after, textAt(path, view)) as Painted).isSeeThrough);
+  // A change that a toast needs on the page may do harm where something else shows through it.
+  const isTorn = reaches.some(({ neededInside, harms }) =>
+    [...neededInside].some((each) => harms.has(each) && isSeeThrough(each)),
+  );
+  const isThorough = isTorn || mended.places.some(({ path }) => isNew(path) || isFaint(path));
   const page = pageFor(mended, isThorough);
-  const confined = confine(reaches, mended);
+  const withInks = confine(reaches, mended);
+  const confined = withInks([]);
   const cascades = [Cascade.of(page, after.level, rules), finished(page, confined, mended)] as const;
 
   const failed = failing(usualTexts(mended), cascades[1]);
@@ -75,7 +82,7 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
     ({ placed }) => known.has(placed) && placed.order >= TOP && !mended.isOwn(placed),
   );
   const pinned = found.pins.flatMap(({ kind, place }) => (kind === "p" ? place : []));
-  const again = pinned.length > 0 ? confine(reaches, mended, [...new Set(pinned)]) : confined;
+  const again = pinned.length > 0 ? withInks([...new Set(pinned)]) : confined;
   const whole = { ...again, first: pinRules(found, mended) + again.first };
   const isPinned = found.pins.some(({ place }) => mended.surfaces.includes(place));
   const left = isPinned ? failing(failed, finished(pageFor(mended, false), whole, mended, readers)) : failed;
