@@ -16,6 +16,7 @@ const SAMPLES = `<div class="bg-primary"><button class="btn btn-outline-light" d
   <div class="bg-primary"><p data-text="on a new fill">Text</p><p class="text-dark" data-text="dark">Text</p></div>
   <div class="card text-bg-danger"><h6 data-text="heading">Text</h6></div>
   <div class="list-group-item list-group-item-warning"><p class="bg-body-tertiary" data-text="on a new shade">Text</p></div>
+  <div class="list-group-item list-group-item-dark"><div class="list-group"><p class="list-group-item" data-text="item">Text</p></div></div>
   <div class="bg-light"><div class="card"><a href="#" data-text="through a card">Text</a></div></div>
   <table class="table"><tr class="table-dark"><td><table class="table table-light"><tr><td data-text="cell">Text</table></table>`;
 
@@ -30,7 +31,7 @@ test.each([
   ["bootstrap", "#ffd400", "AA"],
   ["bootstrap", "#0d6efd", "AAA"],
   ["cerulean", "#e91e63", "AA"],
-  ["darkly", "#375a7f", "AA"],
+  ["darkly", "#375a7f", "AAA"],
   ["solar", "#b58900", "AA"],
 ])("no text on nested surfaces gets worse in %s with %s at %s", async (preset, primary, level) => {
   const [plain, mended] = await Promise.all(

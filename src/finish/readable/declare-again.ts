@@ -1,6 +1,8 @@
 // A surface inherits a custom property ready-made. Where its change does harm there, the surface declares the old value.
 import { modeSelector, type Mode } from "../../bootstrap/modes.js";
 import type { Surface } from "../../bootstrap/surfaces.js";
+import type { Cascade } from "../../contrast/cascade.js";
+import { lineOf } from "../../contrast/page.js";
 import { groupsOf } from "../../support/groups.js";
 import { switched } from "../modes/switches.js";
 import { anyOf, oldValue, written, type Rules, type Situation } from "./old-values.js";
@@ -15,6 +17,10 @@ interface Entry {
   readonly surface: Surface;
   readonly values: Record<Mode, string>;
 }
+
+/** Whether the surface's own markup sets the property, as the `.list-group` around an item does. */
+const declares = ({ path }: Surface, property: string, mode: Mode, cascade: Cascade): boolean =>
+  lineOf(cascade.page.at(path, mode)).some((each) => each.depth > 1 && cascade.style(each).winner(property));
 
 function entriesOf(
   reaches: readonly Reach[],
@@ -34,7 +40,8 @@ function entriesOf(
     const known = around ? before : after;
     const inOther = written(known.style(writer.mirror(winner.element).element), property, other, known);
     for (const surface of harms) {
-      if (!surface || neededInside.has(surface)) continue;
+      if (!surface || neededInside.has(surface) || (around && declares(surface, property, mode, before)))
+        continue;
       const key = [around, property, surface.selector].join();
       const kept = (hasDarkMode && (entries.get(key)?.values[other] ?? inOther)) || value;
       entries.set(key, {
