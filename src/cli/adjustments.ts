@@ -1,4 +1,5 @@
-import type { Adjustment } from "../compile/types.js";
+import type { Adjustment, Unmended } from "../compile/types.js";
+import { groupsOf } from "../support/groups.js";
 import { count, modeName } from "./print.js";
 
 /** What `readable` changed in a theme: a sum, and if `isListed` a line for each change of one colour to another. */
@@ -17,4 +18,30 @@ export function adjustmentLines(name: string, adjustments: readonly Adjustment[]
   }
   const body = Array.from(lines, ([change, ids]) => `${change}  ${ids.join(", ")}\n`).join("");
   return `${sum}\n${body}`;
+}
+
+/** What `readable` left too faint: each kind of text with its number of surfaces, or if `isListed` with their names. */
+export function unmendedLines(name: string, unmended: readonly Unmended[], isListed = false): string {
+  if (unmended.length === 0) return "";
+  const LOWER = "may be lower than before";
+  if (isListed) {
+    const lineOf = (each: Unmended): string =>
+      `  ${modeName(each).padEnd(5)}  ${each.what} on ${each.on.join(", ")}${each.mayBeLower ? `, inside another surface: ${LOWER}` : ""}\n`;
+    return `${name}: not mended\n${unmended.map(lineOf).join("")}`;
+  }
+  const surfaces = (list: readonly Unmended[]): string =>
+    count(new Set(list.flatMap(({ on }) => on)).size, "surface");
+  const [failing, lower] = [
+    unmended.filter((each) => !each.mayBeLower),
+    unmended.filter((each) => each.mayBeLower),
+  ];
+  const kinds = groupsOf(failing, ({ what }) => [what]).map(
+    (group) => `${group[0].what} on ${surfaces(group)}`,
+  );
+  return (
+    (kinds.length > 0 ? `${name}: not mended: ${kinds.join(", ")}.\n` : "") +
+    (lower.length > 0
+      ? `${name}: some text ${LOWER} on ${surfaces(lower)} that another shows through.\n`
+      : "")
+  );
 }

@@ -45,7 +45,9 @@ const STEP = new RegExp(
 export const PSEUDO_ELEMENT = /::(?:placeholder|file-selector-button)$/;
 const MAX_SELECTOR_LENGTH = 1000;
 /** It is quick to match however long it is, and `readable` writes such lists. */
-const CLASS_LIST = /:where\(\.[\w.-]+(?:, ?\.[\w.-]+){0,999}\)/g;
+const CLASS_LIST = /:where\(\.[\w.=[\]-]+(?:, ?\.[\w.=[\]-]+){0,999}\)/g;
+/** The plain selectors of a `:where()` on the element that is styled. */
+const LAST_LIST = /:where\(([^()"']+)\)(?::where\(:not\([^()]*\)\)|\[[\w-]+\])*$/;
 const MAX_REMEMBERED = 10_000;
 
 const OPTIONS: Options<Element, Element> = {
@@ -77,6 +79,8 @@ export class Page {
   /** By tag name, and by class with its dot. */
   readonly #index = new Map<string, Element[]>();
   readonly #matches = new Lru<Match[]>(MAX_REMEMBERED);
+  /** Quicker to ask, and themes share most rule objects too. */
+  readonly #ofRule = new WeakMap<object, Match[]>();
   readonly #elements = { light: new Map<string, Element>(), dark: new Map<string, Element>() };
 
   /** `dark` is the selector of dark mode, which the dark document's `html` or `body` is made to match. */
@@ -107,6 +111,10 @@ export class Page {
 
   get size(): number {
     return this.#all.length;
+  }
+
+  has(path: string): boolean {
+    return this.#elements.light.has(path);
   }
 
   /** The element at the end of one of the paths. */
@@ -141,11 +149,14 @@ export class Page {
 
   /** What a rule with this list of selectors styles. */
   match(rule: { readonly selector: string; readonly selectors: readonly string[] }): Match[] {
-    let matches = this.#matches.get(rule.selector);
+    let matches = this.#ofRule.get(rule);
+    if (matches) return matches;
+    matches = this.#matches.get(rule.selector);
     if (matches === undefined) {
       matches = rule.selectors.flatMap((selector) => this.#search(selector));
       this.#matches.set(detached(rule.selector), matches);
     }
+    this.#ofRule.set(rule, matches);
     return matches;
   }
 
@@ -176,7 +187,11 @@ export class Page {
     for (let last; last !== outside;) [last, outside] = [outside, outside.replace(/\([^()]*\)/g, "")];
     if (outside.match(/\.[\w-]+/g)?.some((name) => !this.#index.has(name))) return [];
     const key = /\.[\w-]+(?!.*\.)|^[a-z][\w-]*(?!.*\.)/i.exec(outside.split(/[\s>+~]/).at(-1) ?? "")?.[0];
-    return key === undefined ? this.#all : this.#index.get(key[0] === "." ? key : key.toLowerCase());
+    if (key !== undefined) return this.#index.get(key[0] === "." ? key : key.toLowerCase());
+    const list = LAST_LIST.exec(selector)?.[1]
+      ?.split(",")
+      .map((each) => this.#candidates(each.trim()) ?? []);
+    return !list || list.includes(this.#all) ? this.#all : [...new Set(list.flat())];
   }
 }
 

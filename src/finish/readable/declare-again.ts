@@ -1,6 +1,8 @@
 // A surface inherits a custom property ready-made. Where its change does harm there, the surface declares the old value.
 import { modeSelector, type Mode } from "../../bootstrap/modes.js";
 import type { Surface } from "../../bootstrap/surfaces.js";
+import type { Cascade } from "../../contrast/cascade.js";
+import { lineOf } from "../../contrast/page.js";
 import { groupsOf } from "../../support/groups.js";
 import { switched } from "../modes/switches.js";
 import { anyOf, oldValue, written, type Rules, type Situation } from "./old-values.js";
@@ -15,6 +17,10 @@ interface Entry {
   readonly surface: Surface;
   readonly values: Record<Mode, string>;
 }
+
+/** Whether the surface's own markup sets the property, as the `.list-group` around an item does. */
+const declares = ({ path }: Surface, property: string, mode: Mode, cascade: Cascade): boolean =>
+  lineOf(cascade.page.at(path, mode)).some((each) => each.depth > 1 && cascade.style(each).winner(property));
 
 function entriesOf(
   reaches: readonly Reach[],
@@ -34,7 +40,8 @@ function entriesOf(
     const known = around ? before : after;
     const inOther = written(known.style(writer.mirror(winner.element).element), property, other, known);
     for (const surface of harms) {
-      if (!surface || neededInside.has(surface)) continue;
+      if (!surface || neededInside.has(surface) || (around && declares(surface, property, mode, before)))
+        continue;
       const key = [around, property, surface.selector].join();
       const kept = (hasDarkMode && (entries.get(key)?.values[other] ?? inOther)) || value;
       entries.set(key, {
@@ -76,27 +83,5 @@ export function declaredAgain(reaches: readonly Reach[], situation: Situation): 
     if (!around && situation.hasDarkMode)
       css.last += `${own}${modeSelector()}, ${own} ${modeSelector()} { ${body}}\n`;
   }
-  return {
-    ...css,
-    first: css.first + onNewFills(new Set(entries.map(({ property }) => property)), situation),
-  };
-}
-
-/** The old values are not for a fill that has changed. Inside another surface, it takes those that it has on the page. */
-function onNewFills(
-  properties: ReadonlySet<string>,
-  { after, surfaces, refilled, hasDarkMode, ownModes }: Situation,
-): string {
-  const bodyOf = (surface: Surface): string =>
-    Array.from(properties, (property) => {
-      const inMode = (mode: Mode): string | undefined =>
-        written(after.style(after.page.at(surface.path, mode)), property, mode, after);
-      const light = inMode("light");
-      const dark = hasDarkMode ? inMode("dark") : light;
-      return light && dark ? `${property}: ${switched({ light, dark })}; ` : "";
-    }).join("");
-  const exempt = ownModes.map(({ selector }) => `:where(:not(${selector} *))`).join("");
-  return groupsOf(properties.size > 0 ? refilled : [], (surface) => [bodyOf(surface)])
-    .map((group) => `${anyOf(surfaces)} ${anyOf(group)}${exempt} { ${bodyOf(group[0])}}\n`)
-    .join("");
+  return css;
 }

@@ -6,13 +6,14 @@ import { type Cascade, chainOf, namesIn, type Value, type Winner } from "../../c
 import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/measure.js";
 import { type Element, lineOf } from "../../contrast/page.js";
 import type { Coat, Painted } from "../../contrast/paint.js";
+import type { Declaration } from "../../contrast/stylesheet.js";
 import { replaceColors } from "../../contrast/values.js";
-import { type Choice, choose, strongestOn } from "./choose.js";
+import { type Choice, choose, veiled } from "./choose.js";
 import type { Failure, OwnRules, Unmeasured } from "./own-rules.js";
 import type { Follow, Readable, TracedPair } from "./types.js";
-import { isOnRoot, type Writer } from "./writer.js";
+import { isForDarkRoot, isOnRoot, type Writer } from "./writer.js";
 
-interface Tools extends Readable {
+interface Tools extends Omit<Readable, "left"> {
   readonly cascade: Cascade;
   readonly writer: Writer;
   readonly own: OwnRules;
@@ -21,6 +22,15 @@ interface Tools extends Readable {
 
 /** How much of the text's colour each of the page's surfaces has, as under `$background`. */
 const SURFACE_TINTS = [0.06, 0.12];
+
+/** Where a table's fill has given way to its text, its stripes do too, so that one colour of text suits every row. */
+function withCell(painted: Painted, required: number): Choice | undefined {
+  const [top] = painted.coats;
+  const isRefilled = top?.property === "box-shadow" && top.style.declared("background-color")?.isEdited;
+  return isRefilled && painted.ink.value?.from?.element === top.style.element
+    ? veiled(painted, required)
+    : undefined;
+}
 
 export class Mender {
   /** The stylesheet as it came. Few pairs need to be measured in it. */
@@ -44,7 +54,9 @@ export class Mender {
       this.#apply(
         subject,
         painted,
-        this.#towardsPage(subject, painted, required) ?? choose(painted, required),
+        this.#towardsPage(subject, painted, required) ??
+          withCell(painted, required) ??
+          choose(painted, required),
       );
     // A surface that has become a shade of the page may still need another shade of text.
     const after = this.#now(subject);
@@ -77,19 +89,6 @@ export class Mender {
     if (!now.large && !isInherited) this.#setText(subject, toCss(color));
   }
 
-  /** Changes the text, and no fill, of a pair whose contrast is now too low and lower than it was. */
-  raise(subject: Subject): void {
-    const [before, now] = [measure(this.before, subject), measure(this.tools.cascade, subject)];
-    if (typeof before === "string" || typeof now === "string") return;
-    const required = requiredRatio(this.tools.level, subject, now);
-    if (now.ratio < Math.min(before.ratio, required)) {
-      const { text, veil } = choose(now, required);
-      this.#setText(subject, toCss(veil ? strongestOn(now) : text));
-      this.#report(subject, now, required);
-    }
-    this.tools.writer.settle(this.#now(subject).ink.value);
-  }
-
   passes(subject: Subject): boolean {
     const painted = measure(this.tools.cascade, subject);
     return typeof painted === "object" && painted.ratio >= requiredRatio(this.tools.level, subject, painted);
@@ -102,6 +101,15 @@ export class Mender {
       const required = requiredRatio(this.tools.level, subject, painted);
       return painted.ratio < required ? { subject, painted, required } : [];
     });
+  }
+
+  /** The declarations that colour the text of those pairs that have a fill of their own. */
+  inksOnFills(subjects: readonly Subject[]): Set<Declaration> {
+    const painted = subjects.map((subject) => measure(this.tools.cascade, subject));
+    const filled = painted.filter(
+      (each) => typeof each === "object" && each.ownCoats.length > 0,
+    ) as Painted[];
+    return new Set(filled.flatMap(({ ink }) => ink.value?.from?.declaration ?? []));
   }
 
   /** The pairs that only a browser could measure, with the declarations that may be the cause. */
@@ -136,8 +144,8 @@ export class Mender {
 
   #apply(subject: Subject, { ink, coats: [coat] }: Painted, { text, veil }: Choice): void {
     if (this.#isOwn(ink.value) || (veil && this.#isOwn(coat?.value, true))) return;
-    const veiled = (color: Rgba): string => toCss(over(veil as Rgba, color));
-    if (veil && coat) this.#setCoat(coat, veiled);
+    const covered = (color: Rgba): string => toCss(over(veil as Rgba, color));
+    if (veil && coat) this.#setCoat(coat, covered);
     if (toCss(text) !== toCss(this.#now(subject).ink.color)) this.#setText(subject, toCss(text));
   }
 
@@ -183,7 +191,9 @@ export class Mender {
   #setText(subject: Subject, css: string): void {
     const painted = this.#now(subject);
     const { value } = painted.ink;
-    if (value && !this.#isOwn(value)) this.tools.writer.setText(value, css, this.#surface(subject, painted));
+    const fills = painted.coats.flatMap((coat) => [...chainOf(coat.value)].flatMap(({ from }) => from ?? []));
+    if (value && !this.#isOwn(value))
+      this.tools.writer.setText(value, css, this.#surface(subject, painted), fills.some(isForDarkRoot));
   }
 
   /** The element that paints the background, unless the text only lies on it without being in it. */

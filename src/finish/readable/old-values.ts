@@ -7,6 +7,7 @@ import type { OwnMode } from "../../contrast/own-modes.js";
 import { unswitched } from "../modes/switches.js";
 import type { Reach } from "./reach.js";
 import { spelled } from "./spelling.js";
+import type { View } from "./subjects.js";
 import type { Writer } from "./writer.js";
 
 export interface Situation {
@@ -14,8 +15,7 @@ export interface Situation {
   readonly after: Cascade;
   readonly writer: Writer;
   readonly surfaces: readonly Surface[];
-  /** Those whose fill has changed. */
-  readonly refilled: readonly Surface[];
+  readonly views: readonly View[];
   readonly hasDarkMode: boolean;
   readonly ownModes: readonly OwnMode[];
 }
@@ -40,7 +40,9 @@ export function written(
   if (!declaration)
     return style && property.startsWith("--") ? written(style.parent, property, mode, cascade) : undefined;
   const value = unswitched(cascade.edits.get(declaration) ?? declaration.value)[mode];
-  return /^(?:initial|inherit|unset|revert.*)$/.test(value) ? undefined : value;
+  if (!/^(?:initial|inherit|unset|revert.*)$/.test(value)) return value;
+  // A heading that reads `--bs-heading-color: inherit` has the colour of the text around it.
+  return property.endsWith("color") ? "currentcolor" : undefined;
 }
 
 export function oldValue(
