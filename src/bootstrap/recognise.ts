@@ -35,13 +35,14 @@ const MIXINS = `make-container make-row make-col make-col-ready make-col-offset 
 /** A theme may replace several of them, so the user's own files must have more than a package's. */
 const ENOUGH_MIXINS = { inPackages: 6, inAll: 10 };
 
-/** Texts that only a whole copy of one of Bootstrap's files has all of: its reboot, its root, and its compiled grid. */
+/** Texts that only a whole copy of one of Bootstrap's files has all of: its reboot, its root, its compiled grid, and the compiled version 6. */
 const RULES = [
   `-webkit-tap-highlight-color abbr[title] caption-side legend [hidden] a:not([href]) ::-moz-focus-inner optgroup
   ::-webkit-inner-spin-button ::-webkit-search-decoration address blockquote figure fieldset samp output summary`,
   `:root @each $theme-colors $colors $grays $gradient font-sans-serif: font-monospace: body-font-weight:
   body-text-align: $font-size-root`,
   ".col-sm-11 .col-md-11 .col-lg-11 .col-sm-1 .col-lg-7 8.33333 91.66666 offset- .container-fluid .row",
+  "-fg-body: -bg-body: -primary-focus-ring: -blue-975: -breakpoint-md: -spacer-12:",
 ].map((marks) => marks.split(/\s+/));
 
 /**
@@ -111,7 +112,7 @@ function copyAt(dir: string, loader: Loader): Copy {
   const open = (name: string): Source | undefined =>
     loader.resolver.exists(path.join(dir, name)) ? loader.open(path.join(dir, name)) : undefined;
   const main = open("bootstrap.scss");
-  const version = versionIn((open("mixins/_banner.scss") ?? main)?.text ?? "");
+  const version = versionIn((open("mixins/_banner.scss") ?? open("_banner.scss") ?? main)?.text ?? "");
   const importsOf = (source?: Source): string[] => (source ? loadsOf(source).map(({ url }) => url) : []);
   const [theirs, ours] = [
     importsOf(main),

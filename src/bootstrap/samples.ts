@@ -1,4 +1,4 @@
-// Bootstrap's markup for everything that it colours, in any version. A sample counts where a stylesheet has its classes.
+// Bootstrap's markup for everything that it colours, in versions 4 and 5. A sample counts where a stylesheet has its classes.
 import { DARK } from "./modes.js";
 
 /** One element of Bootstrap's markup, whose contrast is measured. */
@@ -12,15 +12,15 @@ export interface Sample {
   readonly marks?: readonly string[];
 }
 
-const HOVER = ["", ":hover"];
-const ALL_STATES = ["", ":hover", ":focus", ":active"];
+export const HOVER = ["", ":hover"];
+export const ALL_STATES = ["", ":hover", ":focus", ":active"];
 
-function sample(id: string, path: string, variables: string[] = [], states = [""]): Sample[] {
+export function sample(id: string, path: string, variables: string[] = [], states = [""]): Sample[] {
   return states.map((state) => ({ id: id + state, path: path + state, variables }));
 }
 
 /** Samples that are named after their innermost class. */
-const named = (paths: string[], states = [""]): Sample[] =>
+export const named = (paths: string[], states = [""]): Sample[] =>
   paths.flatMap((path) => sample(path.slice(path.lastIndexOf(".") + 1), path, [], states));
 
 /** Backgrounds that are meant to be a shade of the page's, and that many components use. */

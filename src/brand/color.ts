@@ -72,11 +72,10 @@ export class BrandColors {
       properties.push(`--brand-${name}: #{$brand-${name}};`);
     }
     const [first] = this.#palette.values();
-    if (first)
-      pieces.push(
-        this.#report.piece(first, "rules", `:root, ${modeSelector("light")} { ${properties.join(" ")} }`),
-      );
-    return pieces;
+    if (!first) return pieces;
+    const rule = `:root, ${modeSelector("light")} { ${properties.join(" ")} }`;
+    const inSix = `:root { ${properties.join(" ").replace(/#\{(.*?)\}/g, "$1")} }`;
+    return [...pieces, { ...this.#report.piece(first, "rules", rule), inSix }];
   }
 
   /** The defaults that give `variable` this colour. */

@@ -64,6 +64,7 @@ class Typography {
       "body",
       "font-family",
       "var(--#{$prefix}body-font-family), system-ui, sans-serif",
+      "",
     );
   }
 
@@ -108,16 +109,24 @@ class Typography {
       ":not(pre) > code",
       "padding",
       ".125em .25em; @include border-radius($border-radius-sm)",
+      ".125em .25em; border-radius: var(--radius-3)",
     );
     const blockBg = this.paint({ ...both, ...block }, "pre", "$body-color", "pre");
-    this.rule(blockBg, "pre", "padding", "$spacer * .75 $spacer; @include border-radius($border-radius)");
+    this.rule(
+      blockBg,
+      "pre",
+      "padding",
+      "$spacer * .75 $spacer; @include border-radius($border-radius)",
+      ".75rem 1rem; border-radius: var(--radius-5)",
+    );
     // Bootstrap has no dark variable for the colour of a block.
     const blockColor = block.color ?? both.color ?? blockBg;
     if (blockColor) {
       const rules = `:root, ${modeSelector("light")} { --#{$prefix}pre-color: #{$pre-color}; }
         @if $enable-dark-mode { @include color-mode(dark, true) { --#{$prefix}pre-color: #{$pre-color-dark}; } }
         pre { color: var(--#{$prefix}pre-color); }`;
-      this.pieces.push(this.report.piece(blockColor, "rules", rules.replace(/\n */g, " ")));
+      const piece = this.report.piece(blockColor, "rules", rules.replace(/\n */g, " "));
+      this.pieces.push({ ...piece, inSix: "pre { color: $pre-color; }" });
     }
   }
 
@@ -147,7 +156,7 @@ class Typography {
     if (background) {
       const { light = "transparent", ...rest } = this.colors.textColor(background, `${name}-bg`);
       this.pieces.push(...this.colors.assign(background, `${name}-bg`, { light, ...rest }));
-      this.rule(background, selector, "background-color", `$${name}-bg`);
+      this.rule(background, selector, "background-color", `$${name}-bg`, `$${name}-bg; color: $${variable}`);
     }
     const field = color ?? background;
     if (!field) return undefined;
@@ -177,9 +186,11 @@ class Typography {
     selector: string,
     property: string,
     value: string | number | undefined,
+    inSix?: string,
   ): void {
-    if (field && value !== undefined)
-      this.pieces.push(this.report.piece(field, "rules", `${selector} { ${property}: ${value}; }`));
+    if (!field || value === undefined) return;
+    const rule = (text: string | number): string => `${selector} { ${property}: ${text}; }`;
+    this.pieces.push({ ...this.report.piece(field, "rules", rule(value)), inSix: inSix && rule(inSix) });
   }
 
   private family(field: Field | undefined, fallback?: "sans-serif" | "monospace"): string | undefined {

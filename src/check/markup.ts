@@ -16,6 +16,8 @@ import { sassClasses } from "./sass-classes.js";
 import { isBootstrapCopy, isBundle, isOldAttribute, readTemplate, stylesIn, TEMPLATES } from "./template.js";
 import type { Use } from "../markup/templates.js";
 import type { MarkupProblem } from "./types.js";
+import { UNSTYLED } from "../bootstrap/steps/6.0.js";
+import { adviceInSix, attributeInSix, classesInSix } from "./six.js";
 
 type Place = Pick<MarkupProblem, "file" | "line" | "column">;
 type Found = Use & { readonly value?: string; readonly list?: readonly string[] };
@@ -60,7 +62,12 @@ export class MarkupCheck {
         .map((use) => ({ ...use, place: { file, ...positionOf(use.offset) } }));
     };
     const old = attributes
-      .filter((each) => isOldAttribute(each) || (each.name === "bs-toggle" && each.value === "buttons"))
+      .filter(
+        (each) =>
+          isOldAttribute(each) ||
+          (each.name === "bs-toggle" && each.value === "buttons") ||
+          (each.name.startsWith("bs-") && attributeInSix(each.name, each.value)),
+      )
       .map(({ name, offset, value }) => ({ name: `data-${name}`, offset, value }));
     this.#templates.push({ classes: placed(classes), attributes: placed(old) });
   }
@@ -82,7 +89,7 @@ export class MarkupCheck {
     return this.#templates.flatMap(({ classes, attributes }) => {
       const found = [
         ...classes.map((use) => ({ ...use, verdict: hasSuccessor(use) ? undefined : judge(use.name) })),
-        ...(major < 5 ? [] : attributes).map((use) => ({ ...use, verdict: oldAttribute(use) })),
+        ...(major < 5 ? [] : attributes).map((use) => ({ ...use, verdict: oldAttribute(use, major) })),
       ].filter(({ name, verdict }) => verdict && !isIgnored(name));
       const isOld = found.some(
         ({ name, verdict }) => verdict?.code.startsWith("old-") && !PLAIN_WORDS.has(name),
@@ -107,10 +114,28 @@ export class MarkupCheck {
     const needed = new Set(
       selectors.flatMap(({ needs }) => (needs.every((name) => used.has(name)) ? needs : [])),
     );
-    const slipFor = slipFinder(new Set([...this.#defined, ...(major < 5 ? [] : stock)]));
+    const slipFor = slipFinder(new Set([...this.#defined, ...(major === 5 ? stock : [])]));
 
+    const oldInSix = (name: string): string | undefined => {
+      if (stock.has(name) || NEGATIVE_MARGIN.test(name)) {
+        const isGone =
+          this.stylesheets.length > 0 && (needed.has(name) || !stock.has(name)) && !UNSTYLED.test(name);
+        const advice = adviceInSix(name);
+        if (advice && stock.has(name))
+          return `\`${name}\` is from Bootstrap 5, and does nothing in 6. ${advice}`;
+        return isGone
+          ? `\`${name}\` is from Bootstrap 5, and no stylesheet here has it. Write a rule of your own, or one of Bootstrap 6's classes.`
+          : undefined;
+      }
+      const inFive = PLAIN_WORDS.has(name) && this.#hooks.has(name) ? undefined : renamedClass(name);
+      const to = inFive && inFive.replace(/\S+/g, (each) => classesInSix(each) ?? each).trim();
+      return to ? `\`${name}\` is from Bootstrap 3 or 4, and does nothing in 6. Write \`${to}\`.` : undefined;
+    };
     const judge = (name: string): Verdict | undefined => {
       if (this.#defined.has(name) || this.#computed.some((pattern) => pattern.test(name))) return undefined;
+      const old = major >= 6 ? oldInSix(name) : undefined;
+      if (old) return { code: "old-class", message: old };
+      if (major >= 6 && stock.has(name)) return undefined;
       if (NEGATIVE_MARGIN.test(name) && this.stylesheets.length > 0) {
         return {
           code: "missing-class",
@@ -133,7 +158,7 @@ export class MarkupCheck {
       if (advice)
         return {
           code: "old-class",
-          message: `\`${name}\` is from Bootstrap 3 or 4, and does nothing in 5. ${advice}`,
+          message: `\`${name}\` is from Bootstrap 3 or 4, and does nothing in ${major}. ${advice}`,
         };
       const right = this.#hooks.has(name) ? undefined : slipFor(name);
       return right === undefined
@@ -151,7 +176,14 @@ function hasSuccessor({ name, list = [] }: Found): boolean {
   return !!to && stillNeeded(to, list).length === 0;
 }
 
-function oldAttribute({ name, value }: Found): Verdict {
+function oldAttribute({ name, value }: Found, major: number): Verdict | undefined {
+  const inSix = attributeInSix(name.slice("data-".length), value);
+  if (inSix && major >= 6)
+    return {
+      code: "old-attribute",
+      message: `\`${name}="${value}"\` does nothing in Bootstrap 6. Write \`${inSix}\`.`,
+    };
+  if (inSix && name.startsWith("data-bs-")) return undefined;
   if (name.endsWith("toggle") && value === "buttons") {
     return {
       code: "old-attribute",
@@ -161,6 +193,6 @@ function oldAttribute({ name, value }: Found): Verdict {
   const right = name.replace(/^data-(?:original-)?/, "data-bs-");
   return {
     code: "old-attribute",
-    message: `\`${name}\` is from Bootstrap 3 or 4, and does nothing in 5. Write \`${right}\`.`,
+    message: `\`${name}\` is from Bootstrap 3 or 4, and does nothing in ${major}. Write \`${right}\`.`,
   };
 }

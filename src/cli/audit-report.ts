@@ -89,6 +89,14 @@ function unmeasuredLines({ unmeasured }: AuditReport): string[] {
   });
 }
 
+const MOST_COMPONENTS = 30;
+
+function componentLines({ unmeasuredComponents: all }: AuditReport): string[] {
+  const more = all.length > MOST_COMPONENTS ? ` and ${all.length - MOST_COMPONENTS} more` : "";
+  const names = all.slice(0, MOST_COMPONENTS).join(", ") + more;
+  return all.length > 0 ? [`Not measured, since the audit has no markup for them: ${names}.`] : [];
+}
+
 export function textFor(io: Io, name: string, report: Audited): string {
   const label = (style: "red" | "yellow" | "bold", text: string): string => paint(io, "stdout", style, text);
   const blocks = [
@@ -99,6 +107,7 @@ export function textFor(io: Io, name: string, report: Audited): string {
       return `${label("red", "fail:")} ${subject}\n  ${sample}${fault(failure, report)}\n  ${advice(failure)}${place}`;
     }),
     ...unmeasuredLines(report).map((line) => `${label("yellow", "unknown:")} ${line}`),
+    ...componentLines(report).map((line) => `${label("bold", "note:")} ${line}`),
     ...mendedLines(report).map((line) => `${label("bold", "mended:")} ${line}`),
     ...report.notes.map((note) => `${label("bold", "note:")} ${formatProblem(note)}`),
     paint(io, "stdout", report.passes ? "green" : "red", summary(name, report)),
@@ -123,7 +132,7 @@ export function annotationsFor(job: Job, report: Audited): string {
       annotate("error", `${subject}: ${fault(failure, report)} ${advice(failure)}`, failure.fix),
     ),
     ...unmeasuredLines(report).map((line) => annotate("warning", line)),
-    ...mendedLines(report).map((line) => annotate("notice", line)),
+    ...[...componentLines(report), ...mendedLines(report)].map((line) => annotate("notice", line)),
     ...report.notes.map((note) => annotate("notice", note.message, note)),
     githubAnnotation("notice", { message: summary(job.name, report) }),
   ].join("");

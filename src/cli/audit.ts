@@ -18,6 +18,7 @@ import { annotationsFor, type Audited, textFor } from "./audit-report.js";
 import type { Io } from "./io.js";
 import { examples, printJson, printWarning, reportPath } from "./print.js";
 import { addFinishFlags, addThemeFlags, filled, readRequest } from "./theme-flags.js";
+import { isSixCss } from "../bootstrap/six/marks.js";
 
 const MAX_STYLESHEET_BYTES = 16 * 1024 * 1024;
 
@@ -132,7 +133,7 @@ export function define(command: Command, io: Io): void {
 function finishedCss(input: string | undefined): string | undefined {
   if (input === undefined || !/\.css$/i.test(input)) return undefined;
   const css = readText(input, MAX_STYLESHEET_BYTES);
-  return /body-color-rgb\s*:/.test(css) &&
+  return (/body-color-rgb\s*:/.test(css) || isSixCss(css)) &&
     /box-sizing\s*:/.test(css) &&
     /\*!\s[^/]{0,9}Boot(strap|swatch)/.test(css)
     ? css

@@ -2,7 +2,7 @@
 import { entriesOf } from "../diff/entries.js";
 import { codeOf } from "../diff/spelling.js";
 import { type Child, tagList, tagify, tags } from "../html/index.js";
-import { colorsOf, showcaseSections } from "../preview/showcase.js";
+import { showcaseSections } from "../preview/showcase.js";
 import { closure } from "../sass/syntax/scan.js";
 import { groupsOf } from "../support/groups.js";
 import type { Compared } from "./diff-report.js";
@@ -42,28 +42,26 @@ export function changedSamples(theme: Compared): [heading: string, markup: strin
   if (!theme.report.changed) return [];
   const selectors = reached(theme);
   const shown = new Set<string>();
-  const sections = showcaseSections(colorsOf(theme.next.css)).flatMap(
-    ([id, heading, content]): [string, string][] => {
-      const markup = String(tagify(content));
-      const classes = [...markup.matchAll(/class="([^"]*)"/g)].flatMap(([, list = ""]) =>
-        list.split(" ").map((name) => `.${name}`),
-      );
-      const has = new Set([
-        "html",
-        "body",
-        ...needsOf(theme.next.darkSelector ?? ""),
-        ...classes,
-        ...(markup.match(/(?<=<)\w+/g) ?? []),
-      ]);
-      // The overview repeats the other sections.
-      const matching =
-        id === "overview"
-          ? []
-          : selectors.filter((selector) => needsOf(selector).every((name) => has.has(name)));
-      for (const selector of matching) shown.add(selector);
-      return matching.length > 0 ? [[heading, markup]] : [];
-    },
-  );
+  const sections = showcaseSections(theme.next.css).flatMap(([id, heading, content]): [string, string][] => {
+    const markup = String(tagify(content));
+    const classes = [...markup.matchAll(/class="([^"]*)"/g)].flatMap(([, list = ""]) =>
+      list.split(" ").map((name) => `.${name}`),
+    );
+    const has = new Set([
+      "html",
+      "body",
+      ...needsOf(theme.next.darkSelector ?? ""),
+      ...classes,
+      ...(markup.match(/(?<=<)\w+/g) ?? []),
+    ]);
+    // The overview repeats the other sections.
+    const matching =
+      id === "overview"
+        ? []
+        : selectors.filter((selector) => needsOf(selector).every((name) => has.has(name)));
+    for (const selector of matching) shown.add(selector);
+    return matching.length > 0 ? [[heading, markup]] : [];
+  });
   const others = [...new Set(theme.report.declarations.map(({ selector }) => selector))]
     .filter((selector) => !shown.has(selector) && ONLY_CLASSES.test(selector))
     // A project's own rules come last.

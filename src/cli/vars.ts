@@ -77,7 +77,7 @@ function table(io: Io, rows: readonly Row[]): string {
     rows.length > 1 && text.length > MAX_VALUE_WIDTH ? `${text.slice(0, MAX_VALUE_WIDTH - 3)}...` : text;
   const cells = rows.map((row) => ({
     row,
-    name: `$${row.name}`,
+    name: row.type === "token" ? row.name : `$${row.name}`,
     setBy: row.package ?? row.setBy,
     value: shorten(oneLine(row.resolved === undefined ? row.value : `${row.resolved} from ${row.value}`)),
   }));

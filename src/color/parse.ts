@@ -4,7 +4,7 @@ import { culori } from "./culori.js";
 import { fromChannels, type Rgba } from "./rgba.js";
 
 const HEX_DIGITS = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
-const MAX_COLOR_LENGTH = 300;
+const MAX_COLOR_LENGTH = 1000;
 
 /** Reads any CSS colour that does not depend on an element. */
 export function parseColor(text: string): Rgba | undefined {
@@ -20,20 +20,20 @@ export function parseColor(text: string): Rgba | undefined {
   }
 }
 
-// culori reads neither color-mix() nor relative colours; Lightning CSS works them out.
+// culori reads neither color-mix() nor relative colours. Lightning CSS does, but mixes black wrongly in OKLCH.
 function evaluate(text: string): string {
   if (!/^(color-mix|rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)\(/.test(text)) return "";
-  const { transformStyleAttribute } = requireOwn("lightningcss") as typeof import("lightningcss");
-  const minified = (property: string, value: string): string =>
-    transformStyleAttribute({ code: Buffer.from(`${property}:${value}`), minify: true })
-      .code.toString()
-      .slice(property.length + 1);
-  // It reads no `calc()` in the place of a percentage, as in `color-mix(in srgb, red calc(1 * 100%), transparent)`.
-  const percentages = /calc\((?:[\d\s.*/+%-]|\([\d\s.*/+%-]*\))*\)/g;
-  return minified(
-    "color",
-    text.replace(percentages, (calc) => minified("width", calc)),
-  );
+  const { tokenize } = requireOwn("@csstools/css-tokenizer") as typeof import("@csstools/css-tokenizer");
+  const { parseComponentValue } = requireOwn(
+    "@csstools/css-parser-algorithms",
+  ) as typeof import("@csstools/css-parser-algorithms");
+  const { color, serializeRGB } = requireOwn(
+    "@csstools/css-color-parser",
+  ) as typeof import("@csstools/css-color-parser");
+  const value = parseComponentValue(tokenize({ css: text }));
+  const found = value && color(value);
+  // Browsers clip what lies outside sRGB.
+  return found ? serializeRGB(found, false).toString() : "";
 }
 
 /** Any CSS colour as sRGB hex, which is safe to write into Sass; `undefined` for anything else. */

@@ -3,7 +3,7 @@ import { withSass, type Sass } from "../sass/engine/pool.js";
 import type { Wanted } from "../sass/engine/types.js";
 import { copyAssets } from "../program/assets.js";
 import { sassPackage } from "../sass/loader/compiler.js";
-import type { Inputs } from "../sass/loader/inputs.js";
+import { portablePath, type Inputs } from "../sass/loader/inputs.js";
 import type { Source } from "../sass/syntax/document.js";
 import { mayLoad, statementsIfKnown } from "../sass/syntax/sources.js";
 import type { Warning } from "../support/errors.js";
@@ -25,11 +25,14 @@ import type { Recipe } from "../program/recipe.js";
 import { readBanners } from "../check/banners.js";
 import type { WholeBuild } from "../reuse/whole.js";
 import type { BuildInfo } from "./types.js";
+import { isSix } from "../bootstrap/six/marks.js";
+import { askedFor } from "../program/needs.js";
 
 export interface Built extends Unfinished {
   warnings: Warning[];
   bootstrapVersion: string;
   build: BuildInfo;
+  frameworkFile?: string;
 }
 
 export interface BuildOptions extends Limits {
@@ -46,10 +49,11 @@ export interface BuildOptions extends Limits {
 export async function build(recipe: Recipe, inputs: Inputs, options: BuildOptions): Promise<Built> {
   const hasDark = recipe.pieces.some(({ dark }) => dark);
   let found: Promise<Entry | false> | undefined;
-  const inMode = (dark: boolean): Promise<Compiled> =>
+  const inMode = (dark: boolean): Promise<Compiled | undefined> =>
     withSass({ ...options, ...compilerFor(recipe, inputs) }, async (sass) => {
       options.onStart();
       const entry = await (found ??= findEntry(sass, recipe, inputs));
+      if (dark && entry && isSix(entry.found?.version)) return undefined;
       // The light program is on its way to Sass before the dark one is put together.
       if (dark) await new Promise(setImmediate);
       const program = assemble(recipe, inputs, { dark, entry });
@@ -62,14 +66,16 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
   const modes = [inMode(false), hasDark ? inMode(true) : undefined] as const;
   // Where both fail, the light one's error is the one to show.
   await Promise.allSettled(modes);
-  const { run, css, origins, warnings, whole } = await modes[0];
+  const { run, css, origins, warnings, whole } = (await modes[0]) as Compiled;
   const dark = await modes[1];
+  const framework = run.program.entry.found;
   return {
     css,
     darkCss: dark?.css,
     map: options.sourceMap && origins ? sourceMapOf(origins, inputs) : undefined,
     warnings: [...(await diagnose(run, css)), ...warnings, ...(dark?.warnings ?? [])],
     bootstrapVersion: versionBuilt(run.program, css),
+    frameworkFile: framework && portablePath(recipe.root, framework.file),
     build: { ...kindOf(run.program), whole: whole ?? dark?.whole },
   };
 }
@@ -117,7 +123,13 @@ function kindOf({
   const isAskedFor = preset !== "bootstrap" || passthrough !== undefined || include !== undefined;
   return {
     ...(isOnlyRules && !isAskedFor && { addsBootstrap: true }),
-    input: passesThrough ? "as-it-stands" : piece ? "themed-entry" : "theme",
+    input: piece?.generated
+      ? "theme"
+      : passesThrough && !askedFor(recipe, piece)
+        ? "as-it-stands"
+        : piece
+          ? "themed-entry"
+          : "theme",
     framework: found?.name ?? "",
   };
 }

@@ -8,10 +8,11 @@ import { openCache } from "../cache/cache.js";
 import { recorded } from "./precompiled.js";
 import { hashOf, type Result } from "./results.js";
 import { Deadline } from "../finish/deadline.js";
-import { planFinish, type FinishPlan } from "../finish/plan.js";
+import { forSix, planFinish, type FinishPlan } from "../finish/plan.js";
 import type { FinishContext, Keeping } from "../finish/types.js";
 import type { Recipe } from "../program/recipe.js";
 import type { Adjustment, CompiledTheme, CompileOptions, Unmended } from "./types.js";
+import { isSix } from "../bootstrap/six/marks.js";
 
 /** What a theme has found out before it is compiled. */
 export interface Known {
@@ -87,8 +88,12 @@ export class Compilation {
     const extra =
       unfinished.runtime && (await import("../runtime/passes.js")).runtimePasses(unfinished.runtime);
     let mapped: Promise<Result> | undefined;
+    const six = isSix(unfinished.bootstrapVersion)
+      ? absolutePath(root, unfinished.frameworkFile ?? "")
+      : undefined;
     const context: FinishContext = {
       root,
+      six,
       keeping: this.#keeping(),
       mode: presetMode(preset),
       exists: inputs.exists,
@@ -117,7 +122,13 @@ export class Compilation {
               left: (text) => unmended.push(text),
             },
     };
-    const { css, map } = await finish(unfinished, plan, new Deadline(limits, this.#started), context, extra);
+    const { css, map } = await finish(
+      unfinished,
+      six ? forSix(plan) : plan,
+      new Deadline(limits, this.#started),
+      context,
+      extra,
+    );
     const assets = new Map([
       ...unfinished.assets.map((asset) => [asset.name, asset] as const),
       ...inputs.assets,

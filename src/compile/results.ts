@@ -25,6 +25,8 @@ export interface Result {
   readonly observations: readonly Observation[];
   readonly bootstrapVersion: string;
   readonly build: BuildInfo;
+  /** One file of the framework, from the root. Finishing needs it for Bootstrap 6. */
+  readonly frameworkFile?: string;
   readonly origin: CompiledTheme["origin"];
 }
 
@@ -122,6 +124,7 @@ async function write(cache: Cache, key: string, root: string, result: Result): P
     map,
     observations,
     bootstrapVersion,
+    frameworkFile: result.frameworkFile,
     // A hit compiles nothing.
     build: { ...result.build, whole: undefined },
     warnings: warnings.map(movedTo((file) => portablePath(root, file))),

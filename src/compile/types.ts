@@ -42,11 +42,11 @@ export interface CompiledTheme {
 
 /** A Sass variable's final value, and the declaration that gave it. */
 export interface VariableInfo {
-  /** Without the `$`. */
+  /** Without the `$`. A token of Bootstrap 6 has its property's name, such as `--bs-primary-bg`. */
   readonly name: string;
   /** As Sass prints it, with 8-bit colours. */
   readonly value: string;
-  /** As `meta.type-of` names it. */
+  /** As `meta.type-of` names it, or `token`. */
   readonly type: string;
   /** `"bootstrap"` also stands for another installed package, such as an icon font, which `package` names. */
   readonly setBy: "user" | "preset" | "bootstrap";

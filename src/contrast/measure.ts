@@ -50,10 +50,14 @@ export function bodyStyle(stylesheet: Stylesheet, mode: Mode): Style {
 }
 
 /** The theme's colours: the names that have both a custom property and a component. */
-export function themeColors({ names, rules }: Stylesheet): string[] {
+export function themeColors({ names, rules, isSix }: Stylesheet): string[] {
   const properties = rules.flatMap(({ rule }) =>
     rule.selector.includes(":root") ? [...rule.custom.keys()] : [],
   );
+  if (isSix)
+    return [...names]
+      .flatMap((name) => /^\.theme-(?!(?:reset|contrast|subtle|muted|border)$)(.+)/.exec(name)?.[1] ?? [])
+      .filter((name) => properties.some((each) => new RegExp(`-${name}-(?:fg|bg)`).test(each)));
   // Bootstrap 4 has `--primary` and no triples.
   const isColor = (name: string): boolean =>
     properties.some((each) => each.endsWith(`-${name}-rgb`) || each === `--${name}`);

@@ -7,6 +7,7 @@ import { readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
 import { remembering } from "../support/lru.js";
 import { blocksOf } from "../css/scan.js";
+import { isSixCss } from "../bootstrap/six/marks.js";
 
 /** Offsets count from the start of the top-level block, which stylesheets share. */
 interface Range {
@@ -52,9 +53,11 @@ export interface Stylesheet {
   readonly darkMode: DarkMode | undefined;
   /** The first place for a rule, which is after any `@import`. */
   readonly top: number;
+  /** Whether it is one of Bootstrap 6. */
+  readonly isSix: boolean;
 }
 
-interface Block extends Omit<Stylesheet, "rules" | "names" | "top"> {
+interface Block extends Omit<Stylesheet, "rules" | "names" | "top" | "isSix"> {
   readonly rules: readonly Rule[];
   readonly names: readonly string[];
   readonly top: number | undefined;
@@ -108,7 +111,7 @@ export function readStylesheet(css: string, darkSelector?: string): Stylesheet {
     darkMode ??= block.darkMode;
     if (block.top !== undefined) top ??= offset + block.top;
   }
-  return { rules, names, darkMode, top: top ?? css.length };
+  return { rules, names, darkMode, top: top ?? css.length, isSix: isSixCss(css) };
 }
 
 const pageCss = (name: string): string => readText(ownFile("assets/pages", `${name}.css`));

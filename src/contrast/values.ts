@@ -88,6 +88,11 @@ const isImage = (node: valueParser.Node): boolean =>
   /^(url|image-set)$/i.test(node.value) &&
   !node.nodes[0]?.value.startsWith("data:image/svg+xml");
 
+/** Browsers refuse `rgba(transparent, 1)` too, and a mix whose share is no percentage. They then paint nothing. */
+const isRefused = ({ value, nodes }: valueParser.FunctionNode, written: string): boolean =>
+  /^rgba?\([^()]*,[^()]*\)$/i.test(written) ||
+  (value === "color-mix" && nodes.some((node) => node.type === "word" && /^[\d.]+$/.test(node.value)));
+
 export const partsOf = remembering((text): Part[] =>
   splitAtCommas(parseValue(text)).map((nodes) => {
     let unknown = nodes.some(isImage) ? "it lies on an image" : undefined;
@@ -95,8 +100,7 @@ export const partsOf = remembering((text): Part[] =>
       list.filter(isColorLike).flatMap((node) => {
         const written = valueParser.stringify(node);
         const color = parseColor(written);
-        // Browsers refuse `rgba(transparent, 1)` too, and then paint nothing.
-        if (!color && node.type === "function" && !/^rgba?\([^()]*,[^()]*\)$/i.test(written))
+        if (!color && node.type === "function" && !isRefused(node, written))
           unknown = `\`${written.slice(0, 60)}\` is no known colour`;
         return color ? quantize(color) : [];
       });

@@ -12,6 +12,7 @@ import { underivedPage } from "./page-colors.js";
 import { printedFunctions } from "./sass2.js";
 import { varsInSvg } from "./svg-var.js";
 import { unreadDefaults, unreadValues } from "./unread.js";
+import { variablesOfFive } from "./six.js";
 
 export async function diagnose(run: Run, css: string): Promise<Warning[]> {
   const { program, loaded, requested, layout } = run;
@@ -39,6 +40,7 @@ export async function diagnose(run: Run, css: string): Promise<Warning[]> {
           ...leftImports(run),
           ...idleDarkSelector(recipe, css),
         ]),
+    ...variablesOfFive(run),
     ...(entry.passesThrough ? unreadValues(run) : []),
   ];
 }

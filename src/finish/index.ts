@@ -18,10 +18,21 @@ const PASSES: readonly Listed[] = [
   // These need plain values, so they run on each colour mode before the two are merged.
   handedIn("beforeModes"),
   [(plan) => plan.postcss.length > 0, () => import("./plugins.js")],
+  [
+    (plan, _draft, { six }) => plan.propertyPrefix && /\.scss$/.test(six ?? ""),
+    () => import("./property-prefix.js"),
+  ],
   [(plan) => plan.rtl, () => import("./rtl.js")],
 
   [(_, draft) => draft.dark !== undefined, () => import("./modes/dark.js")],
-  [(_plan, _draft, context) => context.readable !== undefined, () => import("./readable/index.js")],
+  [
+    (_plan, _draft, context) => context.readable !== undefined && !context.six,
+    () => import("./readable/index.js"),
+  ],
+  [
+    (_plan, _draft, context) => context.readable !== undefined && !!context.six,
+    () => import("./readable/six.js"),
+  ],
   handedIn("afterModes"),
   [(plan) => plan.fonts !== "remote", () => import("./fonts.js")],
   [(plan) => plan.content !== undefined, () => import("./prune/index.js")],

@@ -5,6 +5,7 @@ import { FINISH_OPTIONS, type FinishOptions } from "../support/option-table.js";
 import { ownPackage } from "../support/own-files.js";
 import { chooseBrowsers } from "./browser-config.js";
 import type { FinishPlan, ProjectFiles } from "./types.js";
+import { SIX_QUERIES } from "../bootstrap/six/marks.js";
 
 export type { FinishPlan } from "./types.js";
 
@@ -23,6 +24,13 @@ export function planFinish(options: FinishOptions, files: ProjectFiles): FinishP
     browsersId: browsers ? idOf(browsers.queries.join()) : "",
   };
   return { ...plan, key: cacheKey(plan) };
+}
+
+/** The plan with Bootstrap 6's own browsers, where the project names none. */
+export function forSix(plan: FinishPlan): FinishPlan {
+  return plan.browsers
+    ? plan
+    : { ...plan, browsers: { queries: SIX_QUERIES }, browsersId: idOf(SIX_QUERIES.join()) };
 }
 
 function idOf(queries: string): string | undefined {

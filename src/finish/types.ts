@@ -29,6 +29,8 @@ export interface Keeping {
 export interface FinishContext {
   /** The project's folder. */
   readonly root: string;
+  /** Set for Bootstrap 6: one of its files, which is CSS if it came finished. */
+  readonly six?: string;
   readonly keeping?: Keeping;
   /** Whether the theme is dark on a page that sets no colour mode. */
   readonly mode: "light" | "dark";

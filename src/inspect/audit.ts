@@ -24,6 +24,9 @@ import { Fixer, type Measurements } from "./fixes.js";
 import { notesOn } from "./notes.js";
 import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, ContrastPair } from "./types.js";
 import { variablesByMode } from "./variables.js";
+import { isSixCss } from "../bootstrap/six/marks.js";
+import { sixNonTextSamples, sixTextSamples } from "../bootstrap/six/samples.js";
+import { unmeasuredComponents } from "./components.js";
 
 const MAX_CSS_LENGTH = 16 * 1024 * 1024;
 // The themes that are only tried must not push real ones out of the cache on disk.
@@ -56,7 +59,9 @@ export async function runAudit(
   const theme =
     typeof source === "string" ? undefined : source.withOptions({ runtime: undefined, darkSelector });
   const css = theme ? (await theme.compile(compileOptions)).css : normalizeText(source as string);
-  const variables = theme
+  // Bootstrap 6 has no variable for a colour, so there is none to suggest.
+  const hasVariables = theme && !isSixCss(css);
+  const variables = hasVariables
     ? await variablesByMode(theme, compileOptions)
     : { light: new Map(), dark: new Map() };
 
@@ -68,7 +73,9 @@ export async function runAudit(
   }
   // Pruning may have dropped the properties by which a theme colour is known.
   const colors = [...new Set([...themeColors(stylesheet), ...THEME_COLORS])];
-  const samples = [...textSamples(colors), ...nonTextSamples(colors)];
+  const samples = stylesheet.isSix
+    ? [...sixTextSamples(colors), ...sixNonTextSamples(colors)]
+    : [...textSamples(colors), ...nonTextSamples(colors)];
   const styled = subjectsOf(stylesheet, samples);
   // A pair that is ignored may also be one that `content` leaves out.
   const ignored = isIgnored(content ? samples : styled.map(({ sample }) => sample), ignore);
@@ -104,7 +111,7 @@ export async function runAudit(
 
   // A change costs what it costs in both modes, whichever is being audited.
   const fixer =
-    theme && suggest
+    hasVariables && suggest
       ? new Fixer({
           theme,
           before: new Map([...before].filter(([subject]) => counts(subject) && !subject.own)),
@@ -137,6 +144,7 @@ export async function runAudit(
     pairs,
     failures,
     unmeasured,
+    unmeasuredComponents: unmeasuredComponents(stylesheet, pageOf(styled, stylesheet)),
     nonText: marks,
     notes: theme ? notesOn(pairs, variables.light) : [],
   };
@@ -147,7 +155,8 @@ function measureAll(stylesheet: Stylesheet, subjects: readonly Subject[], level:
   return new Map(subjects.map((subject) => [subject, measure(cascade, subject)]));
 }
 
-export const isBootstrapCss = (css: string): boolean => /body-color\s*:|\.btn-primary(?![\w-])/.test(css);
+export const isBootstrapCss = (css: string): boolean =>
+  /body-color\s*:|\.btn-primary(?![\w-])/.test(css) || isSixCss(css);
 
 function readBootstrap(css: string, darkSelector: string | undefined): Stylesheet {
   if (css.length > MAX_CSS_LENGTH) {

@@ -14,6 +14,8 @@ import type { CompileOptions, VariableInfo } from "../compile/types.js";
 import { callOf, configurationOf } from "../sass/syntax/expressions.js";
 import { inquiring, META } from "./ask-theme.js";
 import { type Setter, settersIn } from "./setters.js";
+import { isSix } from "../bootstrap/six/marks.js";
+import { compile } from "../compile/pipeline.js";
 
 type Described = Omit<VariableInfo, "changed"> & Setter;
 
@@ -22,9 +24,14 @@ export async function describeVariables(
   options: CompileOptions = {},
 ): Promise<VariableInfo[]> {
   const { preset, root, sass } = recipe;
-  const { variables, isKit, bootstrap = recipe.bootstrap } = await describe(recipe, options);
+  const { variables, isKit, six, bootstrap = recipe.bootstrap } = await describe(recipe, options);
+  const tokens = six ? await tokensOf(recipe, bootstrap, options) : [];
   // A kit has no preset to compare with.
-  if (isKit) return variables.map(({ isForeign, ...info }) => ({ ...info, changed: info.setBy === "user" }));
+  if (isKit)
+    return [
+      ...variables.map(({ isForeign, ...info }) => ({ ...info, changed: info.setBy === "user" })),
+      ...tokens,
+    ];
   const plain = await describe({ preset, root, bootstrap, sass, loadPaths: [], pieces: [] }, options);
   const before = new Map(plain.variables.map(({ name, value }) => [name, value]));
   const reads = new Map(variables.map((info) => [info.name, info.reads]));
@@ -38,6 +45,21 @@ export async function describeVariables(
     ...info,
     changed: before.get(info.name) !== info.value && !isFromPackage(info),
   }));
+}
+
+/** Bootstrap 6 keeps its colours and sizes in custom properties, so those are listed too. */
+async function tokensOf(
+  recipe: Recipe,
+  bootstrap: string | undefined,
+  { cache, timeout, signal }: CompileOptions,
+): Promise<VariableInfo[]> {
+  const cssOf = async (each: Recipe): Promise<string> =>
+    (await compile(each, { cache, timeout, signal, minify: false }, { files: [], warnings: [] })).css;
+  const { preset, root, sass } = recipe;
+  const plain =
+    bootstrap === undefined ? recipe : { preset, root, bootstrap, sass, loadPaths: [], pieces: [] };
+  const [css, stock] = await Promise.all([cssOf(recipe), cssOf(plain)]);
+  return (await import("./six.js")).tokenVariables(css, stock);
 }
 
 const describe = inquiring((program) => {
@@ -73,6 +95,7 @@ const describe = inquiring((program) => {
     })),
     conclude: (answers) => ({
       isKit: program.entry.piece !== undefined && !program.entry.found?.hasOurPartials,
+      six: isSix(program.entry.found?.version),
       bootstrap: bootstrapOf(program),
       variables: declarations.flatMap(([name, first], index) => {
         const [type, value = "", isVoid] = answers[index] ?? [];

@@ -26,9 +26,14 @@ const PAGE: Readonly<Record<string, string | undefined>> = {
 };
 
 export async function tokensOf(theme: AuditedTheme, options: CompileOptions): Promise<Tokens> {
-  const variables = new Map((await theme.describeVariables(options)).map(({ name, value }) => [name, value]));
+  const described = await theme.describeVariables(options);
+  const variables = new Map(described.map(({ name, value }) => [name, value]));
   // Finishing could prune or move the properties that are read here.
   const { cache, timeout, signal } = options;
+  if (described.some(({ type }) => type === "token")) {
+    const { css } = await theme.compile({ cache, timeout, signal, minify: false });
+    return (await import("./six.js")).sixTokens(css);
+  }
   const inMode = (mode: ColorMode): Promise<ModeTokens> =>
     modeTokens(variables, resolver(theme, mode, { cache, timeout, signal }));
   return { light: await inMode("light"), dark: await inMode("dark") };

@@ -126,6 +126,8 @@ export interface AuditReport {
     readonly ownMode?: string;
     readonly reason: string;
   }[];
+  /** Components that colour text, but whose markup the audit does not know, by the first word of their classes. */
+  readonly unmeasuredComponents: readonly string[];
   /** The pairs of WCAG 1.4.11, which need 3:1. They are among `pairs` and `failures` only with `nonText`. */
   readonly nonText: readonly ContrastPair[];
   readonly notes: readonly AuditNote[];

@@ -103,7 +103,10 @@ export function resolver(
   };
   return async (value) => {
     const found = value.includes("var(") ? (await (body ??= load())).substitute(value) : undefined;
-    return found ? withLeadingZeros(found.text) : value;
+    const text = found ? withLeadingZeros(found.text) : value;
+    return /light-dark\(|\(in oklch/.test(text) && !text.includes("var(")
+      ? (await import("./six.js")).inScheme(text, mode)
+      : text;
   };
 }
 

@@ -5,6 +5,7 @@ import { ownFile } from "../support/own-files.js";
 import type { Theme } from "../theme/theme.js";
 import { providerOf } from "./provider.js";
 import type { SavedTheme } from "./watch.js";
+import { isSixCss } from "../bootstrap/six/marks.js";
 
 const { a, button, div, h2, nav, section, span, td, tr } = tags;
 
@@ -26,7 +27,8 @@ export function previewScript(name: string): HtmlDependency {
 
 /** The theme colours of a stylesheet, added ones included. */
 export function colorsOf(css: string): string[] {
-  const found = new Set(Array.from(css.matchAll(/\.text-bg-([\w-]+)/g), ([, name = ""]) => name));
+  const pattern = isSixCss(css) ? /\.fg-emphasis-([\w-]+)/g : /\.text-bg-([\w-]+)/g;
+  const found = new Set(Array.from(css.matchAll(pattern), ([, name = ""]) => name));
   return found.size > 0 ? [...found] : STOCK_COLORS;
 }
 
@@ -42,16 +44,47 @@ export function showcasePage(
 ): Page {
   return pageBootstrap(
     { title: `${capitalize(theme.name)} theme`, theme: providerOf(theme, compiled), compile: options },
-    showcase(titleOf(theme), colorsOf(compiled.css), extras.modeSwitch),
+    showcase(titleOf(theme), compiled.css, extras.modeSwitch),
     extras.head && headContent(extras.head),
   );
 }
 
-/** Every Bootstrap component, in each of `colors`. */
-export function showcaseSections(colors: readonly string[]): [id: string, heading: string, content: Child][] {
+/** Every component of this stylesheet's Bootstrap, in each of its theme colours. */
+export function showcaseSections(css: string): [id: string, heading: string, content: Child][] {
+  const colors = colorsOf(css);
   const each = (make: (color: string, label: string) => Child): Child =>
     colors.map((color) => make(color, capitalize(color)));
-  const values = {
+  const [dir, values] = isSixCss(css) ? [`${DIR}/six`, valuesInSix(each)] : [DIR, valuesInFive(each)];
+  return SECTIONS.map((id) => [id, capitalize(id), includeTemplate(`${dir}/${id}.html`, values)]);
+}
+
+type Each = (make: (color: string, label: string) => Child) => Child;
+
+function valuesInSix(each: Each): Record<string, Child> {
+  const buttons = (kind: string): Child =>
+    each((color, label) => button({ type: "button", class: `btn-${kind} theme-${color}` }, label));
+  return {
+    swatches: each((color, label) =>
+      div({ class: `theme-${color} theme-contrast rounded fs-sm p-3 pt-7` }, label),
+    ),
+    ...Object.fromEntries(["solid", "outline", "subtle", "text"].map((kind) => [kind, buttons(kind)])),
+    texts: each((color, label) => span({ class: `fg-${color}` }, label)),
+    badges: ["", "badge-subtle"].map((kind) =>
+      each((color, label) => span({ class: `badge ${kind} theme-${color}` }, label)),
+    ),
+    chips: each((color, label) => span({ class: `chip theme-${color}` }, label)),
+    rows: each((color, label) => tr({ class: `theme-${color}` }, td(label), td("A table row"))),
+    alerts: each((color, label) =>
+      div(
+        { class: `alert theme-${color}` },
+        span(`${label} alert, with `, a({ class: "alert-link", href: "#" }, "a link")),
+      ),
+    ),
+  };
+}
+
+function valuesInFive(each: Each): Record<string, Child> {
+  return {
     swatches: each((color, label) => div({ class: `text-bg-${color} border rounded small p-2 pt-4` }, label)),
     buttons: each((color, label) => button({ type: "button", class: `btn btn-${color}` }, label)),
     outlines: each((color, label) => button({ type: "button", class: `btn btn-outline-${color}` }, label)),
@@ -66,10 +99,9 @@ export function showcaseSections(colors: readonly string[]): [id: string, headin
     ),
     navbars: ["primary", "dark"].map(navbar),
   };
-  return SECTIONS.map((id) => [id, capitalize(id), includeTemplate(`${DIR}/${id}.html`, values)]);
 }
 
-function showcase(name: string, colors: readonly string[], modeSwitch?: Child): Child {
+function showcase(name: string, css: string, modeSwitch?: Child): Child {
   const source = { dir: DIR };
   return [
     new HtmlDependency({
@@ -79,11 +111,11 @@ function showcase(name: string, colors: readonly string[], modeSwitch?: Child): 
       stylesheet: "showcase.css",
     }),
     previewScript("showcase"),
-    includeTemplate(`${DIR}/page.html`, {
+    includeTemplate(`${DIR}/${isSixCss(css) ? "six/" : ""}page.html`, {
       name,
       modeSwitch,
       links: SECTIONS.slice(1).map((id) => a({ class: "nav-link", href: `#${id}` }, capitalize(id))),
-      sections: showcaseSections(colors).map(([id, heading, content], index) =>
+      sections: showcaseSections(css).map(([id, heading, content], index) =>
         section({ id }, index > 0 && h2({ class: "h3 border-bottom pb-2 mb-4" }, heading), content),
       ),
     }),

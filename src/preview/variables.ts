@@ -64,6 +64,7 @@ export function isEditable(name: string, info?: VariableInfo): boolean {
   return (
     !NAMES_A_PATH.test(name) &&
     info?.type !== "map" &&
+    info?.type !== "token" &&
     !/url\(|"[^"]*\w[./]\w[^"]*"|^[\w./-]*[./][a-z]+$/i.test(info?.value ?? "")
   );
 }

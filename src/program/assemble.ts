@@ -26,6 +26,8 @@ import { surfacePieces } from "./surfaces.js";
 import { surroundings } from "./surroundings.js";
 import { keepingColors, themeColorPieces } from "./theme-colors.js";
 import type { Program } from "./program.js";
+import { isSix } from "../bootstrap/six/marks.js";
+import { themeSix } from "./six/index.js";
 
 export interface AssembleOptions {
   /** Include the pieces for dark mode. */
@@ -55,7 +57,13 @@ export function assemble(
   const facts = layered?.facts ?? ownFacts();
   const pieces = recipe.pieces.filter((piece) => piece !== entry.piece && (dark || !piece.dark));
   const around = surroundings(facts, presetPartials(recipe.preset));
-  const layers = readLayers(layered ? pieces : [], loader, around, entry.piece && entry.source);
+  const six = isSix(entry.found?.version) ? themeSix(recipe, entry, loader) : undefined;
+  const layers = readLayers(
+    layered ? pieces : (six?.rules ?? []),
+    loader,
+    around,
+    entry.piece && entry.source,
+  );
   layers.sources.forEach((source, index) => {
     // A file without markers has been looked at already, unless it follows the user's entry.
     const isCleared = pieces[index]?.layer === "unsorted" && !entry.piece;
@@ -64,7 +72,7 @@ export function assemble(
   const plain = layers.sources.filter((_, index) => pieces[index]?.layer === "unsorted");
   const last = layers.sources.at(-1);
   layers.sources.unshift(entry.source);
-  const warnings = unusedBootstrap(recipe, entry, loader);
+  const warnings = [...unusedBootstrap(recipe, entry, loader), ...(six?.warnings ?? [])];
   const components = chooseComponents(profile?.components ?? [], recipe, (warning) => warnings.push(warning));
 
   if (layered) {
@@ -87,10 +95,16 @@ export function assemble(
   const assigned = (): string[] => [...layers.set, ...layers.defaults].flat().flatMap(assignedBy);
   const preset = withDarkMode(recipe.preset, assigned, facts);
   const placed = layered ? placeDefaults(layers, preset, layered) : [];
-  const set = layered ? layers.set.flat() : pieces.map(sourceOf).flatMap(statementsOf);
+  const set = layered
+    ? layers.set.flat()
+    : pieces
+        .filter(({ layer }) => layer === "set")
+        .map(sourceOf)
+        .flatMap(statementsOf);
   const amends = [
     holdingSetValues(set, entry, facts, loader),
     keepingColors(layers, layered ? filesOfEntry(entry, loader) : new Set()),
+    ...(six ? [six.amend] : []),
   ];
   loader.amend = (source) => amends.flatMap((amend) => amend(source));
   const known = {

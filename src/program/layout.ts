@@ -20,8 +20,6 @@ export interface Layout {
   readonly around: readonly [before: Chunk[], after: readonly Chunk[]];
 }
 
-const NO_HOOKS: Hooks = { splices: new Map(), rest: { preset: [], own: [] } };
-
 /** A file's `@use` hides the modules of the file that imports it, and is not allowed in the middle of that. */
 const mayUseModules = ({ text }: Source): boolean => text.includes("@use") || text.includes("@forward");
 
@@ -43,7 +41,9 @@ export function layOut(
   onUnread?: (source: Source) => void,
 ): Layout {
   const { entry, profile, parts, files, loader, preset } = program;
-  const { splices, rest } = profile ? hooksOf(program, profile, standIn) : NO_HOOKS;
+  const { splices, rest }: Hooks = profile
+    ? hooksOf(program, profile, standIn)
+    : { splices: new Map(), rest: { preset: [], own: parts.rules } };
   const isModule = entry.passesThrough || entry.scope !== "global";
   // An imported file sees the theme's modules unless a file on the way to it has modules of its own.
   // Following run-time colours gives every file a module.

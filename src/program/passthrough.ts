@@ -1,4 +1,8 @@
 // Which of a recipe's files is its entry, and whether anything is added to it.
+import { join } from "node:path";
+import { isSix } from "../bootstrap/six/marks.js";
+import { versionIn } from "../bootstrap/versions.js";
+import { isFile } from "../support/files.js";
 import { BootlaceError } from "../support/errors.js";
 import type { Inputs } from "../sass/loader/inputs.js";
 import { Loader } from "../sass/loader/loader.js";
@@ -13,9 +17,20 @@ import { askedFor } from "./needs.js";
 export function* candidates(recipe: Recipe, inputs: Inputs): Generator<[Piece, Reading]> {
   let loader: Loader | undefined;
   for (const piece of recipe.pieces) {
-    if (piece.layer === "unsorted" && !piece.dark)
+    // A finished Bootstrap is no layer for another one.
+    const isFinished =
+      piece === recipe.pieces[0] &&
+      syntaxOf(piece) === "css" &&
+      versionIn(piece.text.slice(0, 2000).replace("/*!", "\n/*!"));
+    if (isFinished || (piece.layer === "unsorted" && !piece.dark))
       yield [piece, readLoads(sourceOf(piece), (loader ??= new Loader(recipe, inputs, false)))];
   }
+  // Bootstrap 6 has no place for layers, so its entry is always one that passes through.
+  const banner = recipe.bootstrap && join(recipe.bootstrap, "scss/_banner.scss");
+  if (!banner || !isFile(banner) || !isSix(versionIn(inputs.readText(banner)))) return;
+  const text = '@use "bootstrap/scss/bootstrap";';
+  const piece = { layer: "unsorted", text, file: "the theme", generated: true } as const;
+  yield [piece, readLoads(sourceOf(piece), loader ?? new Loader(recipe, inputs, false))];
 }
 
 /** The user's file that loads a framework, if there is one. */
@@ -62,7 +77,7 @@ function decide(recipe: Recipe, piece: Piece, reading: Reading): Entry {
     found,
     at,
     scope: scopeOf(reading),
-    passesThrough: asked === undefined && !isLayered,
+    passesThrough: isSix(found?.version) || (asked === undefined && !isLayered),
   };
 }
 

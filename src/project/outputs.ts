@@ -9,6 +9,7 @@ import { BootlaceError, displayPath, type Warning } from "../support/errors.js";
 import { isFile, relativeUrl } from "../support/files.js";
 import type { Theme } from "../theme/theme.js";
 import type { Job } from "./jobs.js";
+import { isSix } from "../bootstrap/six/marks.js";
 
 // Not `manifest.json`: a public folder often has a web app manifest by that name.
 export const MANIFEST = "bootlace-manifest.json";
@@ -23,7 +24,8 @@ export interface ManifestEntry {
   colorMode: NonNullable<CompileOptions["colorMode"]>;
   direction: "ltr" | "rtl";
   bootstrapVersion: string;
-  script?: { file: string; integrity: string };
+  /** From Bootstrap 6 on, its tag needs this `type`. */
+  script?: { file: string; integrity: string; type?: "module" };
 }
 
 export interface OutputFile {
@@ -101,6 +103,7 @@ export async function outputOf(
   const script = code && {
     file: named("bootstrap.bundle.min", hashOf(code), ".js"),
     integrity: integrityOf(code),
+    ...(isSix(compiled.bootstrapVersion) && { type: "module" as const }),
   };
   const output: Output = {
     css: bytes,

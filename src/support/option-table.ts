@@ -47,7 +47,7 @@ export interface ThemeOptions {
   alias?: Readonly<Record<string, string>>;
   /** Include the file of an `@import "x.css"`, as bundlers do. A theme always does; `sass` leaves it to the browser. */
   inlineCss?: boolean;
-  /** The folder of your own Bootstrap package, of version 4.6 to 5.3. */
+  /** The folder of your own Bootstrap package, of version 4.6 to 6. */
   bootstrap?: string;
   /** The folder of your own `sass` or `sass-embedded` package, of version 1.45 to 2, or of a project that has one. */
   sass?: string;
@@ -155,6 +155,8 @@ export interface FinishOptions {
   scope?: string;
   /** Put the stylesheet in the cascade layer of this name. */
   layer?: string;
+  /** `false` leaves the custom properties of Bootstrap 6 without `bs-`, which its script expects. Default: `true`. */
+  propertyPrefix?: boolean;
 }
 
 /** A CSS identifier that is no CSS-wide keyword. */
@@ -226,6 +228,11 @@ export const FINISH_OPTIONS = {
     ],
     flags: { "--cascade-layer <name>": "put the stylesheet in this cascade layer" },
     commands: ["build"],
+  },
+  propertyPrefix: {
+    ...onOff,
+    default: true,
+    flags: { "--no-property-prefix": "leave the custom properties of Bootstrap 6 without bs-" },
   },
 } satisfies Rows<FinishOptions>;
 

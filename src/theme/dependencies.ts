@@ -8,6 +8,7 @@ import { ancestors, isFile, readText } from "../support/files.js";
 import { peek, stampOf } from "../support/freshness.js";
 import { digest } from "../support/hash.js";
 import { ownPackage } from "../support/own-files.js";
+import { isSix } from "../bootstrap/six/marks.js";
 
 /** The names of the two dependencies that Bootstrap is on a page. */
 export const BOOTSTRAP_JS = "bootstrap";
@@ -68,7 +69,8 @@ function scriptOf(name: string, file: string): HtmlDependency {
     const script = path.basename(file);
     const code = readText(file).replace(/^\/\/# sourceMappingURL=.*/m, "");
     const version = / v(\d+\.\d+\.\d+[\w.-]*)/.exec(code.slice(0, 300))?.[1] ?? "0";
-    scripts.set(key, (dependency = hashedDependency({ name, version, script }, { [script]: code })));
+    const tag = name === BOOTSTRAP_JS && isSix(version) ? { src: script, type: "module" } : script;
+    scripts.set(key, (dependency = hashedDependency({ name, version, script: tag }, { [script]: code })));
   }
   return dependency;
 }

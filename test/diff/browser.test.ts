@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { compareCss } from "../../src/diff/compare.js";
 import { familiesOf, overlap } from "../../src/diff/properties.js";
 import { tagify } from "../../src/html/index.js";
-import { colorsOf, showcaseSections } from "../../src/preview/showcase.js";
+import { showcaseSections } from "../../src/preview/showcase.js";
 import { openPage } from "../support/browser.js";
 import { run } from "../support/cli.js";
 import { project, REPO } from "../support/project.js";
@@ -111,7 +111,7 @@ test(
   { timeout: 120_000 + CASES * 3000 },
   async () => {
     const page = await openPage({ reducedMotion: "reduce" });
-    const markup = showcaseSections(colorsOf(stock)).map(([, , content]) => tagify(content));
+    const markup = showcaseSections(stock).map(([, , content]) => tagify(content));
     await page.setContent(
       `<!doctype html><style>${stock}</style><style>@layer still { * { transition: none !important; animation-play-state: paused !important } }</style>${markup.join("")}`,
     );

@@ -9,10 +9,13 @@ const THEME_COLORS = ["primary", "secondary", "success", "info", "warning", "dan
 
 const label = (text: string): HTMLElement => element("span", { className: "label" }, text);
 
+const lacks = (name: string): boolean => state.variables.size > 0 && !state.variables.has(name);
+
 /** Keeps a row up to date, and marks it while its variable is changed. */
 function following(row: HTMLElement, name: string, refresh: () => void): HTMLElement {
   onChange(() => {
     refresh();
+    row.hidden = lacks(name);
     row.toggleAttribute("data-edited", isChanged(name));
   });
   return row;
@@ -25,6 +28,7 @@ function color(name: string, title = name.charAt(0).toUpperCase() + name.slice(1
 }
 
 function reachHint(): string {
+  if (lacks("primary")) return "This Bootstrap has no variables for its colours. Set them with --color.";
   if (state.darkOnly) return "This theme has only a dark mode.";
   return shownMode() === "dark"
     ? "A colour set here is for dark mode only."

@@ -5,6 +5,8 @@ declare const bootstrap: Record<"Popover" | "Tooltip", new (trigger: Element) =>
 };
 
 document.addEventListener("DOMContentLoaded", () => {
+  // The script of Bootstrap 6 is a module, and starts these by itself.
+  if (!("bootstrap" in window)) return;
   for (const trigger of all('[data-bs-toggle="popover"]')) new bootstrap.Popover(trigger);
   for (const trigger of all('[data-bs-toggle="tooltip"]')) new bootstrap.Tooltip(trigger);
 });

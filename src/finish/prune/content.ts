@@ -6,6 +6,7 @@ import { scriptClasses } from "../../bootstrap/script-classes.js";
 import type { FinishContext } from "../types.js";
 import { Libraries } from "./libraries.js";
 import { Mentions } from "./mentions.js";
+import { sixScriptWords } from "../../bootstrap/six/script-classes.js";
 
 /** Whether the site may use a class, id, custom property or animation of this name. */
 export type MayUse = (name: string) => boolean;
@@ -40,7 +41,16 @@ export function readContent(
     libraries.mayWrite(name, mentions.words) ||
     // Unlike `test`, `search` keeps no state in a global pattern.
     patterns.some((pattern) => name.search(pattern) !== -1);
-  for (const name of scriptClasses(isListed, isStyled)) names.add(name);
+  const added = context.six
+    ? sixScriptWords(context.six, isListed, context)
+    : scriptClasses(isListed, isStyled);
+  if (added === undefined) {
+    context.warn({
+      message:
+        "This copy of Bootstrap 6 has no js/dist folder, so the classes that its script adds are not known, and their rules may be dropped. Load Bootstrap from its package, or list those classes in `safelist`.",
+    });
+  }
+  for (const name of added ?? []) names.add(name);
   return isListed;
 }
 

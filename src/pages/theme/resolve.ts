@@ -18,14 +18,28 @@ import { isTheme, Theme } from "../../theme/theme.js";
 import { checkTheme } from "./check.js";
 import { CssFile } from "./css-file.js";
 import type { Dependencies, PageTheme, ResolvedTheme, ThemeProvider, Warn } from "./types.js";
-import { directionWarnings, statedIn, statedInBanner, statedInUrl, versionWarnings } from "./versions.js";
+import {
+  directionWarnings,
+  refuseSix,
+  statedIn,
+  statedInBanner,
+  statedInUrl,
+  versionWarnings,
+} from "./versions.js";
 
 /** Turns any form of a page's `theme` into dependencies. Warnings go to `options.onWarning`. */
 export async function resolveTheme(given: PageTheme, options: CompileOptions): Promise<ResolvedTheme> {
   checkTheme(given);
   const warn: Warn = (warning) => options.onWarning?.(warning);
   const theme = given ?? new Theme();
-  if (isTheme(theme)) return { mode: theme.mode, theme, dependencies: await theme.dependencies(options) };
+  if (isTheme(theme)) {
+    const dependencies = await theme.dependencies(options);
+    refuseSix(
+      "The theme",
+      dependencies.find(({ name }) => name === BOOTSTRAP_CSS)?.version.replace(/\+.*/, ""),
+    );
+    return { mode: theme.mode, theme, dependencies };
+  }
   if (typeof theme === "string" || theme instanceof URL) {
     const location = String(theme).trim();
     return isRemote(location)

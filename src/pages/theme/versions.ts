@@ -1,11 +1,12 @@
 import { readBanners } from "../../check/banners.js";
 import { presetMode } from "../../bootstrap/presets.js";
-import type { Warning } from "../../support/errors.js";
+import { usageError, type Warning } from "../../support/errors.js";
 import type { HtmlDependency } from "../../html/dependencies/dependency.js";
 import { excerpt } from "../../support/excerpt.js";
 import { decodeText } from "../../support/files.js";
 import { requireOwn } from "../../support/own-files.js";
 import { bootstrapScript } from "../../theme/dependencies.js";
+import { isSix } from "../../bootstrap/six/marks.js";
 
 /** What a stylesheet says of itself. */
 export interface Stated {
@@ -39,9 +40,17 @@ export function statedIn(dependencies: readonly HtmlDependency[]): Stated | unde
   return undefined;
 }
 
+export function refuseSix(subject: string, version: string | undefined): void {
+  if (!isSix(version)) return;
+  throw usageError(
+    `${subject} is for Bootstrap ${excerpt(version ?? "")}, but page functions write the markup of 5.3 until version 6 is stable. Use a theme on 5.3, or write the page with tags and the theme's dependencies().`,
+  );
+}
+
 /** Patch releases share their markup and scripts, so only another minor version is a mismatch. */
 export function versionWarnings(subject: string, stated: string | undefined): Warning[] {
   if (stated === undefined) return [];
+  refuseSix(subject, stated);
   const ours = bootstrapScript().version.replace(/\+.*/, "");
   const range = /^v?(\d+\.\d+)\.\d+(?:[-+][\w.+-]+)?$/.exec(stated.trim())?.[1] ?? stated;
   const satisfies = requireOwn("semver/functions/satisfies.js") as typeof import("semver").satisfies;

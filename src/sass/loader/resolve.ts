@@ -28,7 +28,7 @@ export function withSassPath(loadPaths: readonly string[]): string[] {
   ];
 }
 
-const LANDMARKS = ["_reboot.scss", "bootstrap.scss", "mixins/_grid.scss"];
+const LANDMARKS = [["bootstrap.scss"], ["_reboot.scss", "content/_reboot.scss"], ["mixins/_grid.scss"]];
 
 function firstOf(list: Iterable<string>, find: (each: string) => string | undefined): string | undefined {
   for (const each of list) {
@@ -120,7 +120,8 @@ export class Resolver {
     const dir = path.dirname(file);
     if (!this.#copies.has(dir)) {
       // These are not observations: no load tried them, so the watcher has no reason to wait for them.
-      const isCopy = (folder: string): boolean => LANDMARKS.every((name) => isFile(path.join(folder, name)));
+      const isCopy = (folder: string): boolean =>
+        LANDMARKS.every((names) => names.some((name) => isFile(path.join(folder, name))));
       this.#copies.set(dir, ancestors(dir).slice(0, 2).find(isCopy));
     }
     return this.#copies.get(dir);

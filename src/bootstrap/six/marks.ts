@@ -1,0 +1,19 @@
+// How Bootstrap 6 is told from the versions before it. It is made of modules, and is themed by maps of tokens, which
+// become custom properties. Its markup is another too.
+
+export const isSix = (version: string | undefined): boolean => parseInt(version ?? "") >= 6;
+
+/** Whether it is a stylesheet of version 6, under any prefix. */
+export const isSixCss = (css: string): boolean => /[-]fg-body\s*:/.test(css) && /[-]bg-body\s*:/.test(css);
+
+/** What upstream puts before every custom property after Sass. Its script counts on that. */
+export const PROPERTY_PREFIX = "bs-";
+
+/** The oldest browsers that it supports. Its npm package leaves out its `.browserslistrc`. */
+export const SIX_QUERIES: readonly string[] = [
+  "Chrome >= 130",
+  "Edge >= 130",
+  "Firefox >= 132",
+  "iOS >= 18",
+  "Safari >= 18",
+];
