@@ -104,12 +104,62 @@ test("statements that Sass 2 refuses or misreads are rewritten", async () => {
   await upgraded(dir);
 });
 
-test("code that does not run today is changed only in ways that cannot alter it", async () => {
-  const body = (half, shade) =>
-    `@mixin unused($a, $c) {\n  top: ${half};\n  font: $a/$a serif;\n  color: ${shade};\n}\n`;
-  const dir = project({ "site.scss": body("$a / 2", "darken($c, 5%)") });
+test("a mixin that nothing includes today gives Sass 1's values when it is included later", async () => {
+  const declarations = [
+    "top: $a / 2",
+    "border-radius: $a / 2",
+    "grid-gap: $a / 2",
+    "left: max(-$a / 2, 1px)",
+    "color: rgba($c, $n / 10) hsl(120, 100%/2, 50%) mix($c, red, 30) hsl(10, 50, 50)",
+    "color: darken($c, 50%) adjust-hue($c, $a) color.red($c)",
+    "order: same(1/2) if(true, 1/4, 0) map-get((a: 1/8), a)",
+    'content: "#{$n/auto}"',
+    "@each $part in 1/2, 3/4 { order: $part; }",
+    "@for $i from 1 through 4/2 { order: $i; }",
+    "@media (min-aspect-ratio: 16/9) and (min-resolution: 3/2) { top: 0; }",
+  ];
+  const dir = project({
+    "site.scss": `@use "sass:color";\n@function same($a) { @return $a; }
+      @mixin unused($a, $n, $c) { ${declarations.join(";\n")} }`,
+  });
+  const later = (sass) => {
+    const user = project({ "site.scss": '@import "kit"; .a { @include unused(10px, 3, #369); }' });
+    for (const name of ["site.scss", "_sass2.scss"].filter((each) => existsSync(dir.path(each))))
+      user.write(name.replace("site", "kit"), dir.read(name));
+    return plain(sass, user);
+  };
+  const before = later(sass1);
   await upgraded(dir);
-  expect(dir.read("site.scss")).toContain(body("math.div($a, 2)", "sass2.darken($c, 5%)"));
+  expect([later(sass1), later(sass2)]).toEqual([before, before]);
+});
+
+test("a slash that may be CSS's own, in code that did not run, stays and is listed", async () => {
+  const text = "@mixin unused($a) {\n  font: $a/1.5 serif;\n  font: #{$a}/1.5 serif;\n}\n";
+  const { edits, manual } = await upgrade(project({ "site.scss": text }));
+  expect([edits, manual]).toEqual([
+    [],
+    [{ file: "site.scss", line: 2, message: expect.stringContaining("Given numbers, Sass 1 divides here") }],
+  ]);
+});
+
+test.each([
+  '.a { color: call(get-function("darken"), red, 5%); }',
+  '@each $name in "lighten", "darken" { .a { color: call(get-function($name), red, 5%); } }',
+  ".a { order: function-exists(darken); }",
+])("a removed function is found by its name in %s", async (text) => {
+  await upgraded(project({ "site.scss": text }));
+});
+
+test("the project's own darken() stays its own, and is not taken for that of another entry", async () => {
+  const dir = project({
+    "site.scss": '@import "own";\n@import "loads";\n.a { color: darken(#369, 5%); }',
+    "_own.scss": "@function darken($color, $amount) { @return teal; }",
+    "_loads.scss": '@import "kit/kit";',
+    "node_modules/kit/_kit.scss": ".kit { color: darken(#369, 5%) lighten(#369, 5%); }",
+    "other.scss": "@mixin unused { color: darken(#369, 5%); }",
+  });
+  await upgraded(dir);
+  expect(dir.read("other.scss")).toContain("sass2.darken(#369, 5%)");
 });
 
 test("a function of the project's own stays, and so do its namespaces", async () => {

@@ -2,7 +2,7 @@
 import { REMOVED } from "../../bootstrap/sass2.js";
 import { numberOf } from "../../sass/syntax/expressions.js";
 import { canonical } from "../../sass/syntax/tokens.js";
-import { argumentsOf, type Level, type Rewrite } from "./levels.js";
+import { argumentsOf, headsOf, type IsDefined, type Level, type Rewrite } from "./levels.js";
 import type { Note } from "./notes.js";
 
 /** The space of each channel that had a function of its own. */
@@ -40,25 +40,21 @@ const STOPPED = /scale\(\$color, \$\w+: -?100%\)/;
 
 const grouped = (text: string): string => (/^\$[\w-]+$|^\([^()]*\)$/.test(text) ? text : `(${text})`);
 
-/** `defined` has the functions that the project or its packages define. The module `sass2` is our partial. */
+/** The module `sass2` is our partial. */
 export function callRewrites(
   levels: readonly Level[],
   notes: readonly Note[],
-  defined: ReadonlySet<string>,
+  isDefined: IsDefined,
 ): Rewrite[] {
   return levels.flatMap((level) => {
     const range = { start: level.start - 1 - level.callee.length, end: level.end + 1 };
     const own = notes.filter(({ start, end }) => start === range.start && end === range.end);
-    const write = level.callee && writerOf(level, own, defined);
+    const write = level.callee && writerOf(level, own, isDefined);
     return write ? { ...range, write } : [];
   });
 }
 
-function writerOf(
-  level: Level,
-  notes: readonly Note[],
-  defined: ReadonlySet<string>,
-): Rewrite["write"] | undefined {
+function writerOf(level: Level, notes: readonly Note[], isDefined: IsDefined): Rewrite["write"] | undefined {
   const has = (id: string): boolean => notes.some((note) => note.id === id);
   const name = canonical(level.callee.replace(/^.*\./, ""));
   const args = argumentsOf(level);
@@ -70,9 +66,10 @@ function writerOf(
     const rest = { start: first.end, end: level.end };
     return (part, module) => `${level.callee}(${module("meta")}.get-function(${part(first)})${part(rest)})`;
   }
-  if (has("function-units") && PERCENTAGES.has(name)) return withPercentages(level, name, notes);
+  const isOwn = /^[@+]/.test(level.callee) || isDefined(level.callee);
+  if (PERCENTAGES.has(name) && (has("function-units") || !isOwn)) return withPercentages(level, name, notes);
 
-  const isBuiltIn = REMOVED.has(name) ? !level.callee.includes(".") && !defined.has(name) : false;
+  const isBuiltIn = !isOwn && (level.callee.includes(".") ? CHANNELS : REMOVED).has(name);
   const isRemoved =
     isBuiltIn ||
     has("feature-exists") ||
@@ -86,10 +83,13 @@ function writerOf(
       return space === "rgb" ? `${module("math")}.round(${value})` : value;
     };
   }
+  // A mixin or function is called with other values tomorrow.
+  const isShared = headsOf(level, level.start).some((head) => /^(?:@mixin|@function|=)/.test(head));
+  const isSeen = has("color-functions") && !isShared;
   const isSame =
     unit === "%"
-      ? has("color-functions") && !notes.some(({ text }) => STOPPED.test(text))
-      : !has("function-units");
+      ? isSeen && !notes.some(({ text }) => STOPPED.test(text))
+      : !has("function-units") && (isSeen || numberOf(second?.code ?? "") !== undefined);
   if (!channel || !second || !isPositional || !isSame)
     return REMOVED.has(name) ? (part, module) => `${module("sass2")}.${name}(${part(level)})` : undefined;
   return (part, module) => {
@@ -110,9 +110,14 @@ function writerOf(
 }
 
 function withPercentages(level: Level, name: string, notes: readonly Note[]): Rewrite["write"] | undefined {
+  const parameters = PERCENTAGES.get(name) ?? [];
+  // `hsl($hue, 50, 50)` is printed as it is if `$hue` is a `var()`.
+  const isSass = !name.startsWith("hsl") || !/[§"$(]/.test(level.code);
   const lacking = argumentsOf(level).flatMap((arg, index) => {
-    const [key = "", keyword = PERCENTAGES.get(name)?.[index]] = /^\$([\w-]+)\s*:\s*/.exec(arg.code) ?? [];
-    const lacks = notes.some(({ text }) => text.startsWith(`$${keyword}: Passing a number without unit %`));
+    const [key = "", keyword = parameters[index]] = /^\$([\w-]+)\s*:\s*/.exec(arg.code) ?? [];
+    const lacks =
+      (isSass && keyword && parameters.includes(keyword) && /^[\d.]+$/.test(arg.code.slice(key.length))) ||
+      notes.some(({ text }) => text.startsWith(`$${keyword}: Passing a number without unit %`));
     return lacks ? { start: arg.start + key.length, end: arg.end } : [];
   });
   if (lacking.length === 0) return undefined;

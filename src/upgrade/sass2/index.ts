@@ -8,16 +8,19 @@ import { sassPackage } from "../../sass/loader/compiler.js";
 import type { Edit, Span } from "../../sass/syntax/document.js";
 import { BootlaceError, displayPath, usageError } from "../../support/errors.js";
 import { findPackage, packageVersion } from "../../support/files.js";
+import { groupsOf } from "../../support/groups.js";
 import { DEFAULT_TIMEOUT } from "../../support/limits.js";
 import { requireOwn } from "../../support/own-files.js";
 import { linesOf } from "../changes.js";
 import { compileEntry, loaderFor } from "../compile.js";
 import type { Entry, ManualStep, Project, Target, Upgrade } from "../types.js";
 import { differenceOf, statementsOf } from "./compare.js";
+import { levelsOf } from "./levels.js";
 import { compileNoting, type Note } from "./notes.js";
 import { Plan, type Graph } from "./plan.js";
 import { applied, rewrite } from "./rewrite.js";
 import { loadedBy, narrowed, sheetsOf } from "./sheets.js";
+import { doubtfulSlashes } from "./slashes.js";
 import { prependedImports, stepsFor } from "./steps.js";
 
 /** A stylesheet as Sass 1 builds it today. */
@@ -81,7 +84,7 @@ class Move {
     });
     const created = [...plan.created].map(([file, text]) => ({ file, text }));
     const unproved = [...this.#sheets.keys()].flatMap((file) =>
-      graph.has(file) ? [] : this.#unproved(file),
+      graph.has(file) ? this.#doubts(file) : this.#unproved(file),
     );
     const { manual = [], ...proof } = await this.#prove(built);
     const prepended = edits.some(({ text }) => text.startsWith("@use"))
@@ -178,6 +181,13 @@ class Move {
     return withSass(limits, (sass) => compileEntry(this.#project, entry, { texts: this.#texts, sass }));
   }
 
+  #doubts(file: string): ManualStep[] {
+    const source = { file, text: this.#texts.get(file) ?? "" };
+    const message =
+      "Given numbers, Sass 1 divides here, and Sass 2 prints the slash. No stylesheet shows which is meant. Write math.div($a, $b) to divide, or list.slash($a, $b) for a slash.";
+    return doubtfulSlashes(levelsOf(source), true).map((range) => this.#step({ ...range, source }, message));
+  }
+
   /** The places in a file that would have been edited, had anything shown what it compiles to. */
   #unproved(file: string): ManualStep[] {
     const source = { file, text: this.#texts.get(file) ?? "" };
@@ -186,9 +196,9 @@ class Move {
       ? `This Sass does not build on its own (${error.replace(/\.$/, "")})`
       : "No stylesheet that plain Sass builds loads this file";
     const message = `${why}, so it is not edited. Sass 2 prints a removed colour function or a division with \`/\` as text. Write color.adjust(), color.channel() or math.div().`;
-    return rewrite(source, [], new Set(), (name) => name).map((edit) =>
-      this.#step({ ...edit, source }, message),
-    );
+    const ranges = [...rewrite(source, [], () => false, String), ...doubtfulSlashes(levelsOf(source), false)];
+    const steps = ranges.map((range) => this.#step({ ...range, source }, message));
+    return groupsOf(steps, ({ line }) => [line]).map(([step]) => step);
   }
 
   #placeOf(file: string): { holder: string; offset: number } {

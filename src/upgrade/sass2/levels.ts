@@ -16,7 +16,11 @@ export interface Level extends Range {
   /** What the parentheses give arguments to, as in `color.mix` or `@include a`. Otherwise `""`. */
   readonly callee: string;
   readonly parent?: Level;
+  readonly isIndented?: boolean;
 }
+
+/** Whether the project or a package defines the function that a callee, such as `half` or `kit.half`, names. */
+export type IsDefined = (callee: string) => boolean;
 
 /** Replaces a range. `part` gives the text of a range inside it, with the rewrites that lie in there. */
 export interface Rewrite extends Range {
@@ -32,7 +36,7 @@ export function levelsOf(source: Source): Level[] {
   const plain = isIndented
     ? text.replace(/^([ \t]*)\/[/*].*(?:\n+\1[ \t].*)*/gm, (comment) => comment.replace(/./g, " "))
     : text;
-  let level: Level = { start: 0, end: text.length, opener: "", code: "", callee: "" };
+  let level: Level = { start: 0, end: text.length, opener: "", code: "", callee: "", isIndented };
   const levels: Level[] = [];
   let [at, recent] = [0, ""];
   const add = (code: string): void => {
@@ -56,6 +60,20 @@ export function levelsOf(source: Source): Level[] {
     else add(kind === "string" || kind === "url" || kind === "raw" ? '"'.repeat(end - start) : token.text);
   }
   return [...levels, level];
+}
+
+/** The heads of the blocks around an offset, from the outside in, and last its own statement up to there. */
+export function headsOf(level: Level, at: number): string[] {
+  if (level.parent) return headsOf(level.parent, at);
+  const heads: string[] = [];
+  for (const [, text = "", stop] of level.code.slice(0, at).matchAll(/([^;{}]*)([;{}]|$)/gy)) {
+    const indent = text.search(/\S/);
+    if (level.isIndented && indent !== -1) while ((heads.at(-1)?.search(/\S/) ?? -1) >= indent) heads.pop();
+    if (stop === "}") heads.pop();
+    else if (stop !== ";" || (level.isIndented && indent !== -1)) heads.push(text);
+    if (stop === "") break;
+  }
+  return heads.map((head) => head.trim());
 }
 
 /** The comma-separated parts of a level, without the space around them. */

@@ -6,9 +6,11 @@ import type { Edit, Source } from "../../sass/syntax/document.js";
 import { moduleOf } from "../../sass/syntax/loads.js";
 import { closure, skeleton } from "../../sass/syntax/scan.js";
 import { syntaxOf } from "../../sass/syntax/sources.js";
+import { canonical } from "../../sass/syntax/tokens.js";
 import { usageOf } from "../../sass/syntax/usage.js";
 import { isFile } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
+import type { IsDefined } from "./levels.js";
 import type { Note } from "./notes.js";
 import { rewrite } from "./rewrite.js";
 
@@ -17,6 +19,7 @@ export type Graph = ReadonlyMap<string, Source & { readonly links: readonly Link
 
 const MODULE_RULE = /@(?:use|forward)\s*["'][^]*?(?:;|$)/g;
 const INDENTED_MODULE_RULE = /@(?:use|forward)\s*["'](?:[^(\n]*\([^]*?\)[ \t]*$|.*)/gm;
+const CALL = /^(?:[\w-]+\.)?call\(/;
 /** What stays above a new first line: `@charset`, and comments that stand on their own. */
 const TOP =
   /^(?:\s*(?:@charset.*\n|(?:\/\/.*\n)+(?=[ \t]*\n)|\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*\n(?=[ \t]*\n)))*(?:[ \t]*\n)*/;
@@ -28,7 +31,9 @@ export class Plan {
   readonly #heads = new Map<string, { uses: Set<string>; next: Set<string> }>();
   readonly #graph: Graph;
   readonly #notes: ReadonlyMap<string, Note[]>;
-  readonly #defined: ReadonlySet<string>;
+  /** The files that define each function. */
+  readonly #definers = new Map<string, string[]>();
+  readonly #importers = new Map<string, string[]>();
   readonly #home: string;
   #partial: string | undefined;
 
@@ -39,8 +44,12 @@ export class Plan {
     this.#notes = new Map(groupsOf(notes, ({ file }) => [file]).map((group) => [group[0].file, group]));
     const definitions = [...graph.values()].filter(({ text }) => text.includes("@function"));
     this.#partial = definitions.find(({ text }) => text.includes(PARTIAL_MARK))?.file;
-    const others = definitions.filter(({ file }) => file !== this.#partial);
-    this.#defined = new Set(others.flatMap(({ text }) => [...usageOf(text).defines]));
+    for (const { file, text } of definitions)
+      for (const name of file === this.#partial ? [] : usageOf(text).defines)
+        this.#definers.set(name, [...(this.#definers.get(name) ?? []), file]);
+    for (const file of graph.keys())
+      for (const each of this.#imports(file))
+        this.#importers.set(each, [...(this.#importers.get(each) ?? []), file]);
     const files = editable.filter((file) => file !== this.#partial);
     for (const file of files) this.#rewrite(file);
     this.#serve(new Set(files));
@@ -65,11 +74,40 @@ export class Plan {
     return head;
   }
 
+  /** The file, and those that import it. */
+  #above(file: string): string[] {
+    return [...closure([file], (each) => this.#importers.get(each) ?? [])];
+  }
+
+  /** A function of another entry, or of a module with a namespace, is not seen under its plain name. */
+  #definedIn(file: string): IsDefined {
+    const shared = (each: string): string[] =>
+      this.#source(each).links.flatMap(({ rule, as, target }) =>
+        target && (rule === "import" || rule === "forward" || as === "*") ? target.file : [],
+      );
+    let seen: Set<string> | undefined;
+    return (callee) =>
+      (this.#definers.get(canonical(callee.replace(/^.*\./, ""))) ?? []).some(
+        (definer) => callee.includes(".") || (seen ??= closure(this.#above(file), shared)).has(definer),
+      );
+  }
+
+  /** The partial goes before the project's own `darken()`, which it would otherwise replace. */
+  #importPartial(file: string, editable: ReadonlySet<string>): void {
+    const above = this.#above(file).filter((each) => editable.has(each));
+    const hosts = [...REMOVED, "mix", "abs"].some(this.#definedIn(file))
+      ? above.filter((each) => !this.#importers.get(each)?.some((other) => editable.has(other)))
+      : [file];
+    for (const host of hosts)
+      if (!this.#imports(host).includes(this.#partial ?? ""))
+        this.#head(host).next.add(`@import "${this.#partialFrom(host)}"`);
+  }
+
   #rewrite(file: string): void {
     const [source, notes] = [this.#source(file), this.#notes.get(file) ?? []];
     const namespaces: Record<string, string> = {};
     const module = (name: string): string => (namespaces[name] ??= this.#namespace(file, name));
-    this.#edits.set(file, rewrite(source, notes, this.#defined, module));
+    this.#edits.set(file, rewrite(source, notes, this.#definedIn(file), module));
     for (const { id, text } of notes) {
       const name = id === "new-global" ? /add `(\$\S+): null`/.exec(text)?.[1] : undefined;
       // A declaration would change the answer of `variable-exists()`.
@@ -102,8 +140,7 @@ export class Plan {
    */
   #scopesOf(file: string): string[] {
     const isBare = (each: string): boolean => this.#modules(each).length === 0;
-    const importers = (each: string): string[] =>
-      isBare(each) ? [...this.#graph.keys()].filter((other) => this.#imports(other).includes(each)) : [];
+    const importers = (each: string): string[] => (isBare(each) && this.#importers.get(each)) || [];
     const lenders = [...closure([file], importers)].filter((each) => importers(each).length === 0);
     const lent = new Set(lenders.flatMap((each) => this.#modules(each).map(({ namespace }) => namespace)));
     const below = closure([file], (each) => this.#imports(each).filter(isBare));
@@ -147,15 +184,25 @@ export class Plan {
     return urlOf(this.#partial, file);
   }
 
-  /** Puts the partial before each file that is not to be edited and calls its functions. */
+  /** Puts the partial before each file that needs its functions under their plain names. */
   #serve(editable: ReadonlySet<string>): void {
     const calls = (file: string): boolean =>
       (this.#notes.get(file) ?? []).some(
         ({ id, text }) => /^(?:color-functions|abs-percent)$/.test(id) || text.startsWith("$weight"),
       ) ||
       [...usageOf(this.#source(file).text).calls].some(
-        (name) => REMOVED.has(name) && name !== "saturate" && !this.#defined.has(name),
+        (name) => REMOVED.has(name) && name !== "saturate" && !this.#definedIn(file)(name),
       );
+    for (const file of editable) {
+      // No edit reaches `get-function("darken")`, or a name that is passed on to it.
+      const { text } = this.#source(file);
+      const isNamed =
+        [...usageOf(text).lookups].some((name) => REMOVED.has(name) && !this.#definedIn(file)(name)) ||
+        this.#notes
+          .get(file)
+          ?.some(({ id, start, end }) => id === "color-functions" && CALL.test(text.slice(start, end)));
+      if (isNamed) this.#importPartial(file, editable);
+    }
     const needs = (file: string): boolean => {
       const files = [...closure([file], (each) => this.#imports(each).filter((next) => !editable.has(next)))];
       return !editable.has(file) && !files.includes(this.#partial ?? "") && files.some(calls);
@@ -170,9 +217,7 @@ export class Plan {
       const own = group.filter(({ file }) => editable.has(file));
       if (own.length === 0 || !needs(first.to)) continue;
       if (first.rule === "import") {
-        for (const { file } of own)
-          if (!this.#imports(file).includes(this.#partial ?? ""))
-            this.#head(file).next.add(`@import "${this.#partialFrom(file)}"`);
+        for (const { file } of own) this.#importPartial(file, editable);
         continue;
       }
       // A module sees no function from outside, so a new one imports both. Every load must go to it, or there are two.

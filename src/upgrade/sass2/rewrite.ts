@@ -2,7 +2,7 @@
 import type { Edit, Source } from "../../sass/syntax/document.js";
 import { groupsOf } from "../../support/groups.js";
 import { callRewrites } from "./calls.js";
-import { levelsOf, type Range, type Rewrite } from "./levels.js";
+import { levelsOf, type IsDefined, type Range, type Rewrite } from "./levels.js";
 import type { Note } from "./notes.js";
 import { slashRewrites } from "./slashes.js";
 
@@ -10,13 +10,13 @@ import { slashRewrites } from "./slashes.js";
 export function rewrite(
   source: Source,
   notes: readonly Note[],
-  defined: ReadonlySet<string>,
+  isDefined: IsDefined,
   module: (name: string) => string,
 ): Edit[] {
   const levels = levelsOf(source);
   const all = [
-    ...slashRewrites(levels, notes),
-    ...callRewrites(levels, notes, defined),
+    ...slashRewrites(levels, notes, isDefined),
+    ...callRewrites(levels, notes, isDefined),
     ...groupsOf(notes, ({ id, start }) => [id, start]).flatMap(([note]) => respelt(note, source) ?? []),
   ].sort((a, b) => a.start - b.start || b.end - a.end);
   const editsIn = ({ start, end }: Range, rewrites: readonly Rewrite[]): Edit[] => {

@@ -1,6 +1,6 @@
 // In Sass 2 a slash always makes a list. These rewrites keep what each one meant in Sass 1.
 import type { Note } from "./notes.js";
-import type { Level, Range, Rewrite } from "./levels.js";
+import { headsOf, type IsDefined, type Level, type Range, type Rewrite } from "./levels.js";
 
 const NAME = String.raw`(?:[\w\u00a8-\uffff-]|\\.)`;
 /** A number, a value that only Sass can tell, or text. A sign belongs to it unless it follows an operand. */
@@ -14,11 +14,16 @@ const OPERATOR = /^\s*[*/%]\s*$/;
 /** Both versions divide in these, unless Sass 1 says otherwise. */
 const CALCULATION =
   /^(?:calc|calc-size|clamp|min|max|round|hypot|a?sin|a?cos|a?tan|atan2|sqrt|exp|sign|mod|rem|pow|log)$/i;
-/** Where CSS has a slash of its own, one that Sass 1 was not seen to divide by is taken for that. */
-const SLASHED_CALL = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)$/i;
+/** Where CSS has a slash of its own, one that Sass 1 was not seen to divide by stays. */
+const COLOR = /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color)$/i;
 const SLASHED_PROPERTY =
-  /^\s*(?:-\w+-)?(?:font|grid[\w-]*|background|mask[\w-]*|border-(?:radius|image)|aspect-ratio|content|container|offset)\s*:/i;
-const TAKES_NUMBER = /^(?:percentage|ceil|floor|abs|math\.[\w-]+|@return)?$/;
+  /^\s*(?:-\w+-)?(?:font|grid(?:-area|-row|-column|-template)?|mask-(?:border|box-image)|border-image|aspect-ratio|content|container)\s*:/i;
+/** In these a length follows the slash, so `/ 2` divides. */
+const SLASHED_LENGTHS = /^\s*(?:-\w+-)?(?:background|mask|border-radius|offset)\s*:/i;
+/** Sass divides an argument such as `1/2`, unless the function is one of CSS. */
+const TAKES_VALUES =
+  /^(?:percentage|ceil|floor|abs|if|unit|unitless|append|rgba?|hsla?|map-\w+|[@+].*|.*\..*)?$/;
+const MAY_NOT_RUN = /^(?:@(?:mixin|function|if|else|each|for|while|include)|[=+])/;
 
 interface Term extends Range {
   readonly code: string;
@@ -27,7 +32,11 @@ interface Term extends Range {
   readonly operator?: { readonly sign: string; readonly at: number };
 }
 
-export function slashRewrites(levels: readonly Level[], notes: readonly Note[]): Rewrite[] {
+export function slashRewrites(
+  levels: readonly Level[],
+  notes: readonly Note[],
+  isDefined: IsDefined,
+): Rewrite[] {
   const divisorEnds = new Set(notes.flatMap(({ id, end }) => (id === "slash-div" ? end : [])));
   const signs = notes.flatMap((note) => (note.id === "strict-unary" ? binarySign(levels, note) : []));
   return [
@@ -37,9 +46,25 @@ export function slashRewrites(levels: readonly Level[], notes: readonly Note[]):
       write: (part) => `${part({ start: at, end: at + 1 })} `,
     })),
     ...levels.flatMap((level) =>
-      chainsIn(level, signs).flatMap((terms) => rewriteChain(level, terms, divisorEnds) ?? []),
+      chainsIn(level, signs).flatMap((terms) => rewriteChain(level, terms, divisorEnds, isDefined) ?? []),
     ),
   ];
+}
+
+/**
+ * The slashes that divide if their operands turn out to be numbers, as in `font: $size/$height`. In a file that was
+ * built, only those in code that may not have run.
+ */
+export function doubtfulSlashes(levels: readonly Level[], isBuilt: boolean): Range[] {
+  return levels.flatMap((level) =>
+    (isCalculation(level) ? [] : chainsIn(level, []).map(operandsOf)).flatMap((terms) =>
+      hasSlash(terms) &&
+      terms.some(({ kind }) => kind === "value") &&
+      (!isBuilt || headsOf(level, (terms[0] as Term).start).some((head) => MAY_NOT_RUN.test(head)))
+        ? (terms[0] as Term)
+        : [],
+    ),
+  );
 }
 
 /** Where the `-` of `$a -$b` is. Sass 1 subtracts, and Sass 2 refuses it. */
@@ -73,7 +98,16 @@ function chainsIn({ code, start: offset }: Level, signs: readonly number[]): Ter
 
 const hasSlash = (terms: readonly Term[]): boolean => terms.some(({ operator }) => operator?.sign === "/");
 
-function rewriteChain(level: Level, terms: Term[], divisorEnds: ReadonlySet<number>): Rewrite | undefined {
+/** The terms before the first that is no number. */
+const operandsOf = (terms: readonly Term[]): Term[] =>
+  terms.slice(0, (terms.findIndex(({ kind }) => kind === "text") + 1 || Infinity) - 1);
+
+function rewriteChain(
+  level: Level,
+  terms: Term[],
+  divisorEnds: ReadonlySet<number>,
+  isDefined: IsDefined,
+): Rewrite | undefined {
   const [{ start }, { end }] = [terms[0] as Term, terms.at(-1) as Term];
   const { code, opener, callee } = level;
   const from = Math.max(...[";", "{", "}"].map((sign) => code.lastIndexOf(sign, start - level.start))) + 1;
@@ -81,19 +115,31 @@ function rewriteChain(level: Level, terms: Term[], divisorEnds: ReadonlySet<numb
   const after = code.slice(end - level.start, end - level.start + 100);
   const isAssigned = /(?:\$[\w-]+\s*:|@return)\s*$/.test(before) && /^\s*(?:[;}!,]|$)/.test(after);
   const isAlone = /^\s*$/.test(before + after);
-  const isItem = opener !== "" && /(?:^|[,:])\s*$/.test(before) && /^\s*(?:,|$)/.test(after);
+  const isItem = opener !== "" && /(?:^|[,:])\s*$/.test(before) && /^\s*(?:[,:]|$)/.test(after);
 
-  const operands = terms.slice(0, (terms.findIndex(({ kind }) => kind === "text") + 1 || Infinity) - 1);
+  const operands = operandsOf(terms);
+  const isCondition = (): boolean =>
+    callee === "" &&
+    /^@(?:media|supports|container|import|custom-media)/i.test(headsOf(level, start).at(-1) ?? "");
   // Between two plain numbers, a slash divides only if the result is used.
   const isComputed =
     operands.some(({ kind, operator }) => kind === "value" || (operator && operator.sign !== "/")) ||
     isAssigned ||
-    (isAlone && opener === "(" && TAKES_NUMBER.test(callee)) ||
+    (isItem && opener === "(" && (TAKES_VALUES.test(callee) || isDefined(callee)) && !isCondition()) ||
+    /^\s*@for\s/.test(before) ||
+    (/^\s*@each\s(?:[^]*,|[^]*\sin)\s*$/.test(before) && /^\s*[,{;]/.test(after)) ||
     /[\w)%]\s*(?:[+<>]|[=!<>]=|-\s)\s*$/.test(before) ||
     /^\s*(?:[+<>]|[=!]=|-\s)/.test(after);
+  const isByNumber = terms.some(
+    ({ code, operator }) => operator?.sign === "/" && /^[\d.]*[1-9][\d.]*$/.test(code),
+  );
+  // With commas, as in `rgba($ink, $n / 10)`, a colour has no slash of its own.
+  const isColor = COLOR.test(callee) && !code.includes(",");
   const isCss =
-    opener === "" ? SLASHED_PROPERTY.test(before) : SLASHED_CALL.test(callee) || isCalculation(level);
-  const isQuery = /^(?:[^:]*\s)?[a-z-]*aspect-ratio\b/.test(code.slice(from)) && opener === "(";
+    opener === ""
+      ? SLASHED_PROPERTY.test(before) || (SLASHED_LENGTHS.test(before) && !isByNumber)
+      : isColor || isCalculation(level);
+  const isQuery = opener === "(" && /\baspect-ratio\b/.test(code) && isCondition();
   const seen = terms.findLastIndex((term) => divisorEnds.has(term.end)) + 1;
   const divided = terms.slice(0, Math.max(seen, isComputed && !isCss && !isQuery ? operands.length : 0));
   if (hasSlash(divided)) {
@@ -101,18 +147,22 @@ function rewriteChain(level: Level, terms: Term[], divisorEnds: ReadonlySet<numb
     return division(divided, isBracketed ? level : undefined);
   }
 
-  if (SLASHED_CALL.test(callee)) return alpha(level, terms);
+  if (isColor) return alpha(level, terms);
   const isWords = terms.every(({ code, operator }) => !/["(]/.test(code) && (operator?.sign ?? "/") === "/");
   const isPath =
     operands.length < terms.length &&
     !/\s/.test(code.slice(start - level.start, end - level.start)) &&
     (isAssigned || isItem);
-  return isWords && isPath ? unquoted(terms) : undefined;
+  const isInString =
+    opener === "#{" && isAlone && level.parent?.code[level.start - level.parent.start - 3] === '"';
+  return isWords && (isPath || isInString) ? unquoted(terms) : undefined;
 }
 
 function isCalculation(level: Level | undefined): boolean {
   return (
     level?.opener === "(" &&
+    // A calculation cannot hold `-$a` or `$a % 2`, so that `max()` is the function of Sass.
+    !/(?<![\w)%])-[$(]|\s%\s/.test(level.code) &&
     (level.callee === "" ? isCalculation(level.parent) : CALCULATION.test(level.callee))
   );
 }
