@@ -3,11 +3,13 @@ import * as path from "node:path";
 import { REMOVED } from "../bootstrap/sass2.js";
 import type { Run } from "../program/run.js";
 import { sassPackage } from "../sass/loader/compiler.js";
+import { isHelperFile } from "../sass/loader/own.js";
 import { isWrittenByUser } from "../sass/loader/resolve.js";
 import { locationOf, type Source, type Span } from "../sass/syntax/document.js";
 import { definitions } from "../sass/syntax/scan.js";
 import { canonical, codeTokens, isSign, nameOf } from "../sass/syntax/tokens.js";
 import { BootlaceError, type Warning } from "../support/errors.js";
+import { straySlashes } from "./slashes.js";
 
 const FIX = "Run `bootlace upgrade --to sass2`, or leave the `sass` option out.";
 /** An SVG has its parentheses escaped, and `saturate(50%)` is a filter of CSS. */
@@ -19,9 +21,30 @@ const PRINTED = new RegExp(
 const isSass2 = ({ program }: Run): boolean =>
   sassPackage(program.recipe.sass, program.loader.inputs)?.major === 2;
 
-/** Each call of a function that Sass 2 does not know, and has printed. */
+/** The calls and divisions that Sass 1 would have worked out, and Sass 2 has printed. */
 export function printedFunctions(run: Run, css: string): Warning[] {
-  const names = new Set(isSass2(run) ? css.match(PRINTED)?.map(canonical) : []);
+  return isSass2(run) ? [...printedCalls(run, css), ...printedSlashes(run, css)] : [];
+}
+
+function printedSlashes({ program, loaded }: Run, css: string): Warning[] {
+  const sources = [...new Set([program.entry.source, ...program.layers.sources, ...loaded])];
+  const strays = straySlashes(css, sources);
+  // One place is enough for all the packages.
+  const foreign = strays.find(({ at }) => !isWrittenByUser(at.source));
+  return strays
+    .filter((each) => each === foreign || isWrittenByUser(each.at.source))
+    .map(({ at, printed }) => ({
+      message: `Sass 2 does not divide with \`/\`, so the CSS has \`${printed}\`, which browsers ignore. ${
+        at === foreign?.at
+          ? "Update this package, or leave the `sass` option out."
+          : `Write math.div(), or run \`bootlace upgrade --to sass2\`.`
+      }`,
+      ...locationOf(at),
+    }));
+}
+
+function printedCalls(run: Run, css: string): Warning[] {
+  const names = new Set(css.match(PRINTED)?.map(canonical));
   const { loader, layers, entry } = run.program;
   const top = [entry.source, ...layers.sources];
   const shared = new Set(names.size > 0 ? top : []);
@@ -56,6 +79,15 @@ function callsIn(source: Source, name: string): Span[] {
 /** The error for a failure that shows a printed function, a slash that made a list, or a weight without `%`. */
 export function sass2Error(run: Run, text: string, spans: readonly Span[]): BootlaceError | undefined {
   const [inner] = spans;
+  const compiler = sassPackage(run.program.recipe.sass, run.program.loader.inputs);
+  const isOld = compiler?.major === 1 && Number(compiler.version.split(".")[1]) < 79;
+  if (isOld && text.startsWith("Undefined function") && inner && isHelperFile(inner.source.file)) {
+    const user = spans.find(({ source }) => isWrittenByUser(source) && !isHelperFile(source.file));
+    return new BootlaceError(
+      `A theme with a computed colour or \`runtime\` needs Sass 1.79 or later, and yours is ${compiler.version}. Update it, or leave the \`sass\` option out.`,
+      user ? locationOf(user) : {},
+    );
+  }
   const [name] = text.match(PRINTED) ?? [];
   const cause = name
     ? `has no ${name}()`

@@ -45,6 +45,26 @@ test.each(["sass", "sass-embedded"])(
   },
 );
 
+test("a version that lacks what a theme needs is named as the cause", async () => {
+  const dir = project({
+    ...signing("1.70.0"),
+    "node_modules/sass/index.js": `const sass = require(${JSON.stringify(`${REPO}/node_modules/sass`)});
+      exports.compileString = (text, { importers: [given], ...options }) => {
+        const older = (code) => code.replace(".is-legacy(", ".is-absent(");
+        const load = (url) => ({ ...given.load(url), contents: older(given.load(url).contents) });
+        return sass.compileString(older(text), { ...options, importers: [{ ...given, load }] });
+      };`,
+    "package.json": "{}",
+    "site.scss": "$primary: darken(#369, 5%);",
+  });
+  await expect(
+    new Theme(undefined, { root: dir.root, sass: "." }).addLayerFile("site.scss").compile(),
+  ).rejects.toMatchObject({
+    reason: expect.stringContaining("needs Sass 1.79 or later, and yours is 1.70.0"),
+    line: 1,
+  });
+});
+
 test.each([
   ["node_modules/sas", signing("1.70.0"), /There is no Sass in .*sas\. Name the folder/],
   [".", signing("1.32.0"), /is sass 1\.32\.0, but the `sass` option takes version 1\.45 to 2/],

@@ -151,6 +151,37 @@ test("a removed function that reaches the CSS is a warning at its line", async (
   expect((await theme.compile()).warnings).toEqual([]);
 });
 
+test("a slash that was meant to divide is a warning at its line", async () => {
+  const meant = [
+    "$half: $a / 2;",
+    ".a { top: $half; }",
+    ".a { margin: -$a/4 0; }",
+    ".a { transform: translate($a / 5, 0); }",
+    ".a { border-radius: $a / 6; }",
+    ".a { --gap: #{$a / 7}; }",
+    "@media (min-width: $a / 8) { .a { top: 0; } }",
+  ];
+  const fine = `$ratio: 16 / 9; $row: 1 / 2;
+    .b { aspect-ratio: $ratio; grid-row: $row; font: $a / 2 serif; border-radius: $a / $a; width: calc(#{$a / 2} + 1vw);
+      color: rgb(var(--a) / 50%); background: url(/1/2.png) 0 0 / 50%; content: "1 / 2"; --font: 12px/1.5; --shape: 4 / 3; }
+    @media (min-aspect-ratio: 3/2) and (aspect-ratio < 5/2) { .w-1\\/2 { top: 0; } }`;
+  const lines = async (text) => {
+    const { theme } = themeOf({ "a.scss": `$a: 12px;\n${text}` }, { passthrough: true, sass });
+    return (await theme.compile()).warnings.map(
+      ({ line, message }) => `${line} ${/has `(.*?)`/.exec(message)?.[1]}`,
+    );
+  };
+  expect(await lines(fine)).toEqual([]);
+  expect(await lines(`${meant.join("\n")}\n${fine}`)).toEqual([
+    "2 top: 12px / 2",
+    "4 margin: -12px / 4",
+    "5 transform: 12px / 5",
+    "6 border-radius: 12px / 6",
+    "7 --gap: 12px / 7",
+    "8 min-width: 12px / 8",
+  ]);
+});
+
 test.each([
   ["bootstrap", "bootstrap-reboot", "has no red()"],
   ["bootstrap4", "bootstrap", "does not work out abs() of a percentage"],
