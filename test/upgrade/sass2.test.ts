@@ -162,6 +162,13 @@ test("the project's own darken() stays its own, and is not taken for that of ano
   expect(dir.read("other.scss")).toContain("sass2.darken(#369, 5%)");
 });
 
+test.each([
+  ["site.scss", "@mixin fade-in($time, $part: 1/2) { top: $time $part; }\n.a { @include fade-in(1s); }"],
+  ["site.sass", "=hue($time, $part: 1/2)\n  top: $time $part\n.a\n  +hue(1s)"],
+])("a mixin in %s may have the name of a removed function", async (file, text) => {
+  await upgraded(project({ [file]: text }), file);
+});
+
 test("a function of the project's own stays, and so do its namespaces", async () => {
   const dir = project({
     "site.scss": `@use "sass:math" as m;\n@use "color";\n@use "tokens" as *;\n@import "borrower";
@@ -250,6 +257,63 @@ test("components are edited where they build on their own, and otherwise listed"
     vue('@use "sass:math";\n@import "../vars";\n.a { top: math.div($gap, 2); }'),
   );
   expect(manual.map(({ file, line }) => `${file}:${line}`)).toEqual(["_unused.scss:2", "components/B.vue:3"]);
+});
+
+test("a component is built behind the `@use` rules that its bundler puts in front", async () => {
+  const head = '@use "sass:math"; @use "@/vars" as *;';
+  const vue = (code) => `<template></template>\n<style lang="scss">\n${code}\n</style>\n`;
+  const dir = project({
+    "vite.config.js": `export default { scss: {\nadditionalData: ${JSON.stringify(head)} } };`,
+    "src/_vars.scss": "$gap: (8px / 2); $ink: #369;",
+    "src/A.vue": vue(".a { top: $gap / 2; color: darken($ink, 5%); }"),
+  });
+  expect((await upgrade(dir)).manual).toEqual([]);
+  expect([dir.read("src/A.vue"), dir.read("src/_vars.scss")]).toEqual([
+    vue('@use "sass:color";\n\n.a { top: math.div($gap, 2); color: color.adjust($ink, $lightness: -5%); }'),
+    '@use "sass:math";\n\n$gap: math.div(8px, 2); $ink: #369;',
+  ]);
+  dir.write("src/site.scss", ".b { top: (1px / 2); }");
+  expect((await upgrade(dir)).manual).toEqual([
+    {
+      file: "vite.config.js",
+      line: 2,
+      message: expect.stringContaining('`@use "sass:math"`, and Sass refuses'),
+    },
+  ]);
+});
+
+test("a partial that nothing loads is edited if it builds on its own", async () => {
+  const dir = project({
+    "_index.scss": '@import "gap";\n@function half($a: $gap) { @return $a / 2; }',
+    "_gap.scss": "$gap: (8px / 2);",
+  });
+  await upgraded(dir, "_index.scss");
+  dir.write("site.scss", '@use "index"; .a { top: index.half(); }');
+  expect(plain(sass2, dir)).toContain("top: 2px");
+});
+
+test("a partial is only listed where the file that loads it may have a darken() of its own", async () => {
+  const dir = project({
+    "site.scss": ".a { top: 0; }",
+    "skin.scss": '@function darken($a, $b) { @return $injected; }\n@import "part";',
+    "_part.scss": ".b { color: darken(red, 5%); }",
+  });
+  const { edits, manual } = await upgrade(dir);
+  expect([edits, manual.map(({ file }) => file)]).toEqual([[], ["_part.scss"]]);
+});
+
+test("a file outside the paths is named, and its package is not blamed", async () => {
+  const dir = project({
+    "package.json": '{ "scripts": { "css": "sass site.scss a.css" } }',
+    "site.scss": '@import "part";\n@import "kit/kit";',
+    "_part.scss": ".a { top: (1px / 2); }",
+    "node_modules/kit/_kit.scss": ".kit { color: darken(#369, 5%); }",
+  });
+  const { manual, proof } = await upgrade(dir, "_part.scss");
+  expect(manual).toEqual([
+    { file: "site.scss", line: 2, message: expect.stringContaining("not among the paths") },
+  ]);
+  expect(proof).not.toContain("Not ready");
 });
 
 test("edits that would change the CSS are not written", async () => {

@@ -66,7 +66,7 @@ function writerOf(level: Level, notes: readonly Note[], isDefined: IsDefined): R
     const rest = { start: first.end, end: level.end };
     return (part, module) => `${level.callee}(${module("meta")}.get-function(${part(first)})${part(rest)})`;
   }
-  const isOwn = /^[@+]/.test(level.callee) || isDefined(level.callee);
+  const isOwn = /^[@+=]/.test(level.callee) || isDefined(level.callee);
   if (PERCENTAGES.has(name) && (has("function-units") || !isOwn)) return withPercentages(level, name, notes);
 
   const isBuiltIn = !isOwn && (level.callee.includes(".") ? CHANNELS : REMOVED).has(name);

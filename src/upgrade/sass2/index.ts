@@ -1,16 +1,22 @@
 // `--to sass2`: Sass 1 says what has to change, and the CSS before and after shows that nothing else did.
 import * as path from "node:path";
 import type { AsyncCompiler } from "sass-embedded";
+import { PARTIAL_MARK, REMOVED } from "../../bootstrap/sass2.js";
+import { configuredAliases } from "../../project/init/build-files.js";
+import { isPartial, isSass, ProjectFiles } from "../../project/init/project-files.js";
 import { withSass } from "../../sass/engine/pool.js";
 import type { SassPackage } from "../../sass/engine/types.js";
 import { Inputs } from "../../sass/loader/inputs.js";
 import { sassPackage } from "../../sass/loader/compiler.js";
 import type { Edit, Span } from "../../sass/syntax/document.js";
+import { tokenize } from "../../sass/syntax/tokens.js";
+import { usageOf } from "../../sass/syntax/usage.js";
 import { BootlaceError, displayPath, usageError } from "../../support/errors.js";
 import { findPackage, packageVersion } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
 import { DEFAULT_TIMEOUT } from "../../support/limits.js";
 import { requireOwn } from "../../support/own-files.js";
+import { readMarker } from "../../theme/layer-file.js";
 import { linesOf } from "../changes.js";
 import { compileEntry, loaderFor } from "../compile.js";
 import type { Entry, ManualStep, Project, Target, Upgrade } from "../types.js";
@@ -18,10 +24,11 @@ import { differenceOf, statementsOf } from "./compare.js";
 import { levelsOf } from "./levels.js";
 import { compileNoting, type Note } from "./notes.js";
 import { Plan, type Graph } from "./plan.js";
+import { prependedIn } from "./prepended.js";
 import { applied, rewrite } from "./rewrite.js";
-import { loadedBy, narrowed, sheetsOf } from "./sheets.js";
+import { loadedBy, narrowed, sheetsOf, type Sheet } from "./sheets.js";
 import { doubtfulSlashes } from "./slashes.js";
-import { prependedImports, stepsFor } from "./steps.js";
+import { prependedSteps, stepsFor } from "./steps.js";
 
 /** A stylesheet as Sass 1 builds it today. */
 interface Built {
@@ -47,6 +54,7 @@ class Move {
   readonly #project: Project;
   readonly #compiler: AsyncCompiler;
   readonly #signal: AbortSignal | undefined;
+  readonly #prepended;
   readonly #sheets;
   /** Why each stylesheet that is no entry does not build. */
   readonly #unbuilt = new Map<string, BootlaceError>();
@@ -57,14 +65,19 @@ class Move {
     this.#project = project;
     this.#compiler = compiler;
     this.#signal = signal;
-    this.#sheets = new Map(sheetsOf(project).map((sheet) => [sheet.file, sheet]));
+    this.#prepended = prependedIn(project);
+    this.#sheets = new Map(sheetsOf(project, this.#prepended).map((sheet) => [sheet.file, sheet]));
     this.#texts = new Map([...this.#sheets.values()].map(({ file, text }) => [file, text]));
   }
 
   async run(): Promise<Upgrade> {
     const built = await this.#buildAll();
     const graph: Graph = new Map(built.flatMap((each) => [...each.graph]));
-    const editable = [...this.#sheets.keys()].filter((file) => graph.has(file));
+    const editable = new Map(
+      [...this.#sheets.values()].flatMap(({ file, lead }) =>
+        graph.has(file) ? [[file, lead] as const] : [],
+      ),
+    );
     const home = path.dirname((built[0] as Built).entry.input);
     const plan = new Plan(
       graph,
@@ -87,32 +100,47 @@ class Move {
       graph.has(file) ? this.#doubts(file) : this.#unproved(file),
     );
     const { manual = [], ...proof } = await this.#prove(built);
-    const prepended = edits.some(({ text }) => text.startsWith("@use"))
-      ? prependedImports(this.#project)
-      : [];
+    const uses = edits.filter(({ text }) => text.startsWith("@use"));
+    const added = uses.flatMap(({ file, text }) =>
+      isSass(file) && !isPartial(file) ? (text.match(/sass:\w+/g) ?? []) : [],
+    );
+    const prepended = prependedSteps(this.#prepended, uses.length > 0 || unproved.length > 0, added);
     return { edits, created, manual: [...manual, ...unproved, ...prepended], ...proof };
   }
 
   /** The entries must build. Another stylesheet counts if it does, since a bundler may put more Sass in front of it. */
   async #buildAll(): Promise<Built[]> {
-    const { entries } = this.#project;
+    const { entries, root } = this.#project;
     const built: Built[] = [];
     for (const entry of entries) built.push(await this.#build(entry));
+    const [sources = path.join(root, "src")] = configuredAliases(new ProjectFiles(root), "@");
     const search = {
       loadPaths: [...new Set(entries.flatMap(({ loadPaths }) => loadPaths))],
-      alias: Object.assign({}, ...entries.map(({ alias }) => alias)) as Entry["alias"],
+      alias: Object.assign({ "@": sources }, ...entries.map(({ alias }) => alias)) as Entry["alias"],
     };
-    const others = [...this.#sheets.values()].flatMap(({ file, standsAlone }) =>
-      standsAlone ? { ...search, input: file } : [],
-    );
-    // A file that another loads comes after that one, which has more files.
-    const sizes = new Map(others.map((entry) => [entry, loadedBy(this.#project, entry, this.#texts).length]));
-    for (const entry of others.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))) {
-      if (built.some(({ graph }) => graph.has(entry.input))) continue;
-      const result = await this.#build(entry).catch(inputError);
-      if (result instanceof BootlaceError) this.#unbuilt.set(entry.input, result);
-      else built.push(result);
-    }
+    const isLeft = (file: string): boolean => !built.some(({ graph }) => graph.has(file));
+    const left = (): Sheet[] => [...this.#sheets.values()].filter(({ file }) => isLeft(file));
+    const attempt = async (sheets: readonly Sheet[]): Promise<void> => {
+      const others = sheets.flatMap(({ file, text }) =>
+        tokenize(text).some(readMarker) ? [] : { ...search, input: file },
+      );
+      // A file that another loads comes after that one, which has more files.
+      const sizes = new Map(
+        others.map((entry) => [entry, loadedBy(this.#project, entry, this.#texts).length]),
+      );
+      for (const entry of others.sort((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0))) {
+        if (!isLeft(entry.input)) continue;
+        const result = await this.#build(entry).catch(inputError);
+        if (result instanceof BootlaceError) this.#unbuilt.set(entry.input, result);
+        else built.push(result);
+      }
+    };
+    await attempt(left().filter(({ file }) => !isPartial(file)));
+    // On its own, a partial would get the built-in `darken()` where its importer has another.
+    const isRedefining = ({ text }: Sheet): boolean =>
+      !text.includes(PARTIAL_MARK) && [...usageOf(text).defines].some((name) => REMOVED.has(name));
+    if (![...this.#sheets.values()].some(isRedefining))
+      await attempt(left().filter(({ file }) => isPartial(file)));
     if (built.length > 0) return built;
     const [error] = this.#unbuilt.values();
     throw error ?? new BootlaceError("No stylesheet was found. Name the Sass file that your build compiles.");
@@ -158,7 +186,11 @@ class Move {
         });
     }
     const own = new Set([...this.#project.own, ...this.#texts.keys()]);
-    const steps = stepsFor(left, (file) => own.has(file));
+    const steps = stepsFor(
+      left,
+      (file) => own.has(file),
+      (file) => this.#texts.has(file),
+    );
     const packages = steps.flatMap((step) => step.package ?? []);
     const all =
       built.length === 1
@@ -211,7 +243,11 @@ class Move {
     for (const edit of this.#edits.get(source.file) ?? [])
       if (edit.start < start) start = Math.max(edit.start, start - edit.text.length + edit.end - edit.start);
     const isNew = this.#texts.has(file) && !this.#sheets.has(file);
-    return { file, line: linesOf(isNew ? source.text : this.#project.read(file))(start + offset), message };
+    return {
+      file,
+      line: linesOf(isNew ? source.text : this.#project.read(file))(Math.max(0, start + offset)),
+      message,
+    };
   }
 }
 

@@ -13,7 +13,7 @@ export interface Level extends Range {
   readonly opener: "" | "(" | "[" | "#{";
   /** The text, with comments as spaces, strings as `"`, interpolation as `§`, and `_` inside brackets. */
   code: string;
-  /** What the parentheses give arguments to, as in `color.mix` or `@include a`. Otherwise `""`. */
+  /** What the parentheses belong to, as in `color.mix`, `@include a` or `@mixin a`. Otherwise `""`. */
   readonly callee: string;
   readonly parent?: Level;
   readonly isIndented?: boolean;
@@ -27,7 +27,8 @@ export interface Rewrite extends Range {
   write(part: (range: Range) => string, module: (name: string) => string): string;
 }
 
-const CALLEE = /(?:(?:@include\s+|^\+|(?<=;\s*)\+)[\w.-]+\s*|@content\s*|@?(?:-\w|\w)[\w.-]*)$/;
+const CALLEE =
+  /(?:(?:@(?:include|mixin|function)\s+|(?<=^|;\s*)[+=])[\w.-]+\s*|@content\s*|@?(?:-\w|\w)[\w.-]*)$/;
 
 export function levelsOf(source: Source): Level[] {
   const { text } = source;

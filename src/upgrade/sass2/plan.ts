@@ -34,11 +34,16 @@ export class Plan {
   /** The files that define each function. */
   readonly #definers = new Map<string, string[]>();
   readonly #importers = new Map<string, string[]>();
+  readonly #editable: ReadonlyMap<string, number>;
   readonly #home: string;
   #partial: string | undefined;
 
-  /** The partial goes into `home`, unless the project has it already. */
-  constructor(graph: Graph, notes: readonly Note[], editable: readonly string[], home: string) {
+  /**
+   * `editable` has each file with the offset from which it may change. The partial goes into `home`, unless the
+   * project has it already.
+   */
+  constructor(graph: Graph, notes: readonly Note[], editable: ReadonlyMap<string, number>, home: string) {
+    this.#editable = editable;
     this.#graph = graph;
     this.#home = home;
     this.#notes = new Map(groupsOf(notes, ({ file }) => [file]).map((group) => [group[0].file, group]));
@@ -50,7 +55,7 @@ export class Plan {
     for (const file of graph.keys())
       for (const each of this.#imports(file))
         this.#importers.set(each, [...(this.#importers.get(each) ?? []), file]);
-    const files = editable.filter((file) => file !== this.#partial);
+    const files = [...editable.keys()].filter((file) => file !== this.#partial);
     for (const file of files) this.#rewrite(file);
     this.#serve(new Set(files));
   }
@@ -59,7 +64,9 @@ export class Plan {
   edits(): Map<string, Edit[]> {
     const all = [...this.#edits].map(([file, edits]): [string, Edit[]] => [
       file,
-      [...this.#headEdits(file), ...edits].sort((a, b) => a.start - b.start),
+      [...this.#headEdits(file), ...edits]
+        .filter(({ start }) => start >= (this.#editable.get(file) ?? 0))
+        .sort((a, b) => a.start - b.start),
     ]);
     return new Map(all.filter(([, edits]) => edits.length > 0));
   }
@@ -237,8 +244,9 @@ export class Plan {
     const { uses, next } = this.#head(file);
     const lines = (statements: Set<string>): string[] =>
       [...statements].sort().map((each) => (syntaxOf(source) === "scss" ? `${each};` : each));
-    const top = TOP.exec(source.text)?.[0].length ?? 0;
-    const last = this.#modules(file).at(-1)?.end;
+    const lead = this.#editable.get(file) ?? 0;
+    const top = lead + (TOP.exec(source.text.slice(lead))?.[0].length ?? 0);
+    const last = this.#modules(file).findLast(({ end }) => end > lead)?.end;
     const insert = (at: number, text: string): Edit[] => (text.trim() ? [{ start: at, end: at, text }] : []);
     return last === undefined
       ? insert(

@@ -1,10 +1,10 @@
 // The Sass that is to be upgraded: the files among the command's paths, and the `<style>` blocks of components.
-import { isPartial, isSass } from "../../project/init/project-files.js";
-import { tokenize } from "../../sass/syntax/tokens.js";
+import * as path from "node:path";
+import { isSass } from "../../project/init/project-files.js";
 import { BootlaceError } from "../../support/errors.js";
-import { readMarker } from "../../theme/layer-file.js";
 import { loaderFor } from "../compile.js";
 import type { Entry, Project } from "../types.js";
+import type { Prepended } from "./prepended.js";
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/i;
 const STYLE = /(?<=^<style\b[^>]*\blang=["']?(s[ac]ss)\b[^>]*>)[^]*?(?=<\/style>)/gim;
@@ -16,27 +16,20 @@ export interface Sheet {
   /** The file that holds it, and where it starts in that. */
   readonly holder: string;
   readonly offset: number;
-  /** Whether a tool might give it to Sass on its own. */
-  readonly standsAlone: boolean;
+  /** How much of the text is not in that file, but is put in front by the bundler. */
+  readonly lead: number;
 }
 
-export function sheetsOf({ chosen, read }: Project): Sheet[] {
+export function sheetsOf({ chosen, read }: Project, prepended: readonly Prepended[]): Sheet[] {
   return [...chosen].flatMap((holder): Sheet[] => {
-    if (isSass(holder)) {
-      const text = read(holder);
-      const standsAlone = !isPartial(holder) && !tokenize(text).some(readMarker);
-      return [{ file: holder, text, holder, offset: 0, standsAlone }];
-    }
-    return Array.from(
-      COMPONENT.test(holder) ? read(holder).matchAll(STYLE) : [],
-      ({ 0: text, 1: lang, index }) => ({
-        file: `${holder}.${index}.${lang}`,
-        text,
-        holder,
-        offset: index,
-        standsAlone: true,
-      }),
-    );
+    if (isSass(holder)) return [{ file: holder, text: read(holder), holder, offset: 0, lead: 0 }];
+    const config = prepended.find(({ file }) => holder.startsWith(path.dirname(file) + path.sep));
+    const blocks = COMPONENT.test(holder) ? read(holder).matchAll(STYLE) : [];
+    return Array.from(blocks, ({ 0: text, 1: lang, index }) => {
+      const head = (lang === "scss" && config?.head) || "";
+      const [file, lead] = [`${holder}.${index}.${lang}`, head.length];
+      return { file, text: head + text, holder, offset: index - lead, lead };
+    });
   });
 }
 

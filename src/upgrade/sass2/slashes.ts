@@ -22,7 +22,7 @@ const SLASHED_PROPERTY =
 const SLASHED_LENGTHS = /^\s*(?:-\w+-)?(?:background|mask|border-radius|offset)\s*:/i;
 /** Sass divides an argument such as `1/2`, unless the function is one of CSS. */
 const TAKES_VALUES =
-  /^(?:percentage|ceil|floor|abs|if|unit|unitless|append|rgba?|hsla?|map-\w+|[@+].*|.*\..*)?$/;
+  /^(?:percentage|ceil|floor|abs|if|unit|unitless|append|rgba?|hsla?|map-\w+|[@+=].*|.*\..*)?$/;
 const MAY_NOT_RUN = /^(?:@(?:mixin|function|if|else|each|for|while|include)|[=+])/;
 
 interface Term extends Range {

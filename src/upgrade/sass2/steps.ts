@@ -4,9 +4,9 @@ import { displayPath } from "../../support/errors.js";
 import { packageVersion } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
 import { locationOf, type Span } from "../../sass/syntax/document.js";
-import { linesOf } from "../changes.js";
-import type { ManualStep, Project } from "../types.js";
+import type { ManualStep } from "../types.js";
 import type { Note } from "./notes.js";
+import type { Prepended } from "./prepended.js";
 
 /** What each deprecation finds, and the fix. */
 const FAULTS: Readonly<Record<string, readonly [string, string]>> = {
@@ -39,9 +39,15 @@ function packageOf(file: string): string {
 
 /** One step for each place in the project's own files, and one for each package, at the line that leads into it. */
 export function stepsFor(
-  notes: readonly Note[],
+  all: readonly Note[],
   isOwn: (file: string) => boolean,
+  isChosen: (file: string) => boolean,
 ): { at: Span; message: string; package?: string }[] {
+  const ownSpan = ({ spans }: Note): Span | undefined => spans.find(({ source }) => isOwn(source.file));
+  const isOutside = (note: Note): boolean =>
+    !isChosen(ownSpan(note)?.source.file ?? note.file) && !!ownSpan(note);
+  const outside = all.filter(isOutside).flatMap((note) => ownSpan(note) ?? []);
+  const notes = all.filter((note) => !isOutside(note));
   const own = notes.filter(({ file }) => isOwn(file));
   const foreign = notes.filter(({ file }) => !isOwn(file)).sort((a, b) => a.file.length - b.file.length);
   const names = new Map<string, string>();
@@ -51,6 +57,10 @@ export function stepsFor(
     names.set(file, above?.[1] ?? packageOf(file));
   }
   return [
+    ...groupsOf(outside, ({ source }) => [source.file]).map(([at]) => ({
+      at,
+      message: "This file needs edits too, but is not among the paths. Run the command on it.",
+    })),
     ...groupsOf(own, ({ file, start, id }) => [file, start, id]).map(([{ id, spans }]) => ({
       at: spans[0] as Span,
       message: `This ${faultOf(id)[0]}, which Sass 2 no longer supports. ${faultOf(id)[1]}`,
@@ -65,9 +75,7 @@ export function stepsFor(
         ? " Bootstrap 3.4.3, 4.6.2, and 5.0.2 or later work."
         : "";
       return {
-        at:
-          group.flatMap(({ spans }) => spans).find(({ source }) => isOwn(source.file)) ??
-          (group[0].spans[0] as Span),
+        at: group.map(ownSpan).find(Boolean) ?? (group[0].spans[0] as Span),
         message: `Sass 2 cannot compile ${name}, or gives other CSS for it: it ${faults.join(" and ")}. Update or replace it, or stay on Sass 1.${hint}`,
         package: name,
       };
@@ -75,14 +83,19 @@ export function stepsFor(
   ];
 }
 
-/** Where a bundler's config puts an `@import` in front of each stylesheet, which no `@use` may follow. */
-export function prependedImports({ own, read }: Project): ManualStep[] {
-  const message =
-    "The edits add `@use` rules, and Sass refuses those after this `@import`. Write `@use` with `as *` here.";
-  return own
-    .filter((file) => /(?:config|webpack|\.mix)[\w.-]*\.[cm]?[jt]s$/.test(path.basename(file)))
-    .flatMap((file) => {
-      const at = read(file).search(/\b(?:additional|prepend)Data\b[^@]{0,200}@import/);
-      return at === -1 ? [] : { file, line: linesOf(read(file))(at), message };
-    });
+/** `added` has the modules that the edits load in files, other than components, that a bundler may be given. */
+export function prependedSteps(
+  prepended: readonly Prepended[],
+  needsUse: boolean,
+  added: readonly string[],
+): ManualStep[] {
+  return prepended.flatMap(({ file, line, code }) => {
+    const twice = added.find((url) => new RegExp(`@use\\s*["']${url}["']\\s*;`).test(code));
+    const message =
+      needsUse && code.includes("@import")
+        ? "The upgrade adds `@use` rules, and Sass refuses those after this `@import`. Write `@use` with `as *` here, and run the command again."
+        : twice &&
+          `The edits add \`@use "${twice}"\`, and Sass refuses it a second time. Take it out here, and write it in each file that needs it.`;
+    return message ? { file, line, message } : [];
+  });
 }
