@@ -282,6 +282,17 @@ test("a component is built behind the `@use` rules that its bundler puts in fron
   ]);
 });
 
+test("a package that only the bundler loads is named, and no file is made for it", async () => {
+  const dir = project({
+    "vite.config.js": 'export default { scss: { additionalData: \'@use "kit/kit"; @use "/src/vars";\' } };',
+    "node_modules/kit/_kit.scss": "$ink: darken(#369, 5%);",
+    "src/_vars.scss": "$gap: 4px;",
+    "src/A.vue": '<style lang="scss">\n.a { color: kit.$ink; top: vars.$gap; }\n</style>',
+  });
+  const { edits, proof } = await upgrade(dir);
+  expect([edits, proof]).toEqual([[], expect.stringContaining("Not ready for Sass 2: kit")]);
+});
+
 test("a partial that nothing loads is edited if it builds on its own", async () => {
   const dir = project({
     "_index.scss": '@import "gap";\n@function half($a: $gap) { @return $a / 2; }',
@@ -305,9 +316,9 @@ test("a partial is only listed where the file that loads it may have a darken() 
 test("a file outside the paths is named, and its package is not blamed", async () => {
   const dir = project({
     "package.json": '{ "scripts": { "css": "sass site.scss a.css" } }',
-    "site.scss": '@import "part";\n@import "kit/kit";',
-    "_part.scss": ".a { top: (1px / 2); }",
-    "node_modules/kit/_kit.scss": ".kit { color: darken(#369, 5%); }",
+    "site.scss": '@import "kit/kit";\n@import "part";',
+    "_part.scss": ".a { top: (1px / 2); color: shade(); }",
+    "node_modules/kit/_kit.scss": "@function shade() { @return darken(#369, 5%); }",
   });
   const { manual, proof } = await upgrade(dir, "_part.scss");
   expect(manual).toEqual([

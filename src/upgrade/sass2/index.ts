@@ -116,7 +116,10 @@ class Move {
     const [sources = path.join(root, "src")] = configuredAliases(new ProjectFiles(root), "@");
     const search = {
       loadPaths: [...new Set(entries.flatMap(({ loadPaths }) => loadPaths))],
-      alias: Object.assign({ "@": sources }, ...entries.map(({ alias }) => alias)) as Entry["alias"],
+      alias: Object.assign(
+        { "@": sources, "/src": path.join(root, "src") },
+        ...entries.map(({ alias }) => alias),
+      ) as Entry["alias"],
     };
     const isLeft = (file: string): boolean => !built.some(({ graph }) => graph.has(file));
     const left = (): Sheet[] => [...this.#sheets.values()].filter(({ file }) => isLeft(file));

@@ -221,7 +221,9 @@ export class Plan {
     );
     for (const group of groupsOf(loads, ({ to, rule }) => [to, rule === "import"])) {
       const [first] = group;
-      const own = group.filter(({ file }) => editable.has(file));
+      const own = group.filter(
+        ({ file, start }) => editable.has(file) && start >= (this.#editable.get(file) ?? 0),
+      );
       if (own.length === 0 || !needs(first.to)) continue;
       if (first.rule === "import") {
         for (const { file } of own) this.#importPartial(file, editable);

@@ -24,6 +24,9 @@ const FAULTS: Readonly<Record<string, readonly [string, string]>> = {
   "call-string": ["gives call() a name", "Pass it through meta.get-function()."],
 };
 
+/** What the partial mends. */
+const SERVED = /^(?:color-functions|abs-percent|function-units)$/;
+
 const faultOf = (id: string): readonly [string, string] =>
   FAULTS[id] ?? [`has what Sass calls \`${id}\``, `See https://sass-lang.com/d/${id}.`];
 
@@ -44,10 +47,13 @@ export function stepsFor(
   isChosen: (file: string) => boolean,
 ): { at: Span; message: string; package?: string }[] {
   const ownSpan = ({ spans }: Note): Span | undefined => spans.find(({ source }) => isOwn(source.file));
-  const isOutside = (note: Note): boolean =>
-    !isChosen(ownSpan(note)?.source.file ?? note.file) && !!ownSpan(note);
-  const outside = all.filter(isOutside).flatMap((note) => ownSpan(note) ?? []);
-  const notes = all.filter((note) => !isOutside(note));
+  // A package gets the removed functions from a file on the way to it.
+  const unchosen = ({ id, file, spans }: Note): Span | undefined =>
+    (isOwn(file) ? spans.slice(0, 1) : SERVED.test(id) ? spans : []).findLast(
+      ({ source }) => isOwn(source.file) && !isChosen(source.file),
+    );
+  const outside = all.flatMap((note) => unchosen(note) ?? []);
+  const notes = all.filter((note) => !unchosen(note));
   const own = notes.filter(({ file }) => isOwn(file));
   const foreign = notes.filter(({ file }) => !isOwn(file)).sort((a, b) => a.file.length - b.file.length);
   const names = new Map<string, string>();
