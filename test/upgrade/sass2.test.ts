@@ -104,12 +104,69 @@ test("statements that Sass 2 refuses or misreads are rewritten", async () => {
   await upgraded(dir);
 });
 
-test("code that does not run today is changed only in ways that cannot alter it", async () => {
-  const body = (half, shade) =>
-    `@mixin unused($a, $c) {\n  top: ${half};\n  font: $a/$a serif;\n  color: ${shade};\n}\n`;
-  const dir = project({ "site.scss": body("$a / 2", "darken($c, 5%)") });
+test("a mixin that nothing includes today gives Sass 1's values when it is included later", async () => {
+  const declarations = [
+    "top: $a / 2",
+    "border-radius: $a / 2",
+    "grid-gap: $a / 2",
+    "left: max(-$a / 2, 1px)",
+    "color: rgba($c, $n / 10) hsl(120, 100%/2, 50%) mix($c, red, 30) hsl(10, 50, 50)",
+    "color: darken($c, 50%) adjust-hue($c, $a) color.red($c)",
+    "order: same(1/2) if(true, 1/4, 0) map-get((a: 1/8), a)",
+    'content: "#{$n/auto}"',
+    "@each $part in 1/2, 3/4 { order: $part; }",
+    "@for $i from 1 through 4/2 { order: $i; }",
+    "@media (min-aspect-ratio: 16/9) and (min-resolution: 3/2) { top: 0; }",
+  ];
+  const dir = project({
+    "site.scss": `@use "sass:color";\n@function same($a) { @return $a; }
+      @mixin unused($a, $n, $c) { ${declarations.join(";\n")} }`,
+  });
+  const later = (sass) => {
+    const user = project({ "site.scss": '@import "kit"; .a { @include unused(10px, 3, #369); }' });
+    for (const name of ["site.scss", "_sass2.scss"].filter((each) => existsSync(dir.path(each))))
+      user.write(name.replace("site", "kit"), dir.read(name));
+    return plain(sass, user);
+  };
+  const before = later(sass1);
   await upgraded(dir);
-  expect(dir.read("site.scss")).toContain(body("math.div($a, 2)", "sass2.darken($c, 5%)"));
+  expect([later(sass1), later(sass2)]).toEqual([before, before]);
+});
+
+test("a slash that may be CSS's own, in code that did not run, stays and is listed", async () => {
+  const text = "@mixin unused($a) {\n  font: $a/1.5 serif;\n  font: #{$a}/1.5 serif;\n}\n";
+  const { edits, manual } = await upgrade(project({ "site.scss": text }));
+  expect([edits, manual]).toEqual([
+    [],
+    [{ file: "site.scss", line: 2, message: expect.stringContaining("Given numbers, Sass 1 divides here") }],
+  ]);
+});
+
+test.each([
+  '.a { color: call(get-function("darken"), red, 5%); }',
+  '@each $name in "lighten", "darken" { .a { color: call(get-function($name), red, 5%); } }',
+  ".a { order: function-exists(darken); }",
+])("a removed function is found by its name in %s", async (text) => {
+  await upgraded(project({ "site.scss": text }));
+});
+
+test("the project's own darken() stays its own, and is not taken for that of another entry", async () => {
+  const dir = project({
+    "site.scss": '@import "own";\n@import "loads";\n.a { color: darken(#369, 5%); }',
+    "_own.scss": "@function darken($color, $amount) { @return teal; }",
+    "_loads.scss": '@import "kit/kit";',
+    "node_modules/kit/_kit.scss": ".kit { color: darken(#369, 5%) lighten(#369, 5%); }",
+    "other.scss": "@mixin unused { color: darken(#369, 5%); }",
+  });
+  await upgraded(dir);
+  expect(dir.read("other.scss")).toContain("sass2.darken(#369, 5%)");
+});
+
+test.each([
+  ["site.scss", "@mixin fade-in($time, $part: 1/2) { top: $time $part; }\n.a { @include fade-in(1s); }"],
+  ["site.sass", "=hue($time, $part: 1/2)\n  top: $time $part\n.a\n  +hue(1s)"],
+])("a mixin in %s may have the name of a removed function", async (file, text) => {
+  await upgraded(project({ [file]: text }), file);
 });
 
 test("a function of the project's own stays, and so do its namespaces", async () => {
@@ -200,6 +257,74 @@ test("components are edited where they build on their own, and otherwise listed"
     vue('@use "sass:math";\n@import "../vars";\n.a { top: math.div($gap, 2); }'),
   );
   expect(manual.map(({ file, line }) => `${file}:${line}`)).toEqual(["_unused.scss:2", "components/B.vue:3"]);
+});
+
+test("a component is built behind the `@use` rules that its bundler puts in front", async () => {
+  const head = '@use "sass:math"; @use "@/vars" as *;';
+  const vue = (code) => `<template></template>\n<style lang="scss">\n${code}\n</style>\n`;
+  const dir = project({
+    "vite.config.js": `export default { scss: {\nadditionalData: ${JSON.stringify(head)} } };`,
+    "src/_vars.scss": "$gap: (8px / 2); $ink: #369;",
+    "src/A.vue": vue(".a { top: $gap / 2; color: darken($ink, 5%); }"),
+  });
+  expect((await upgrade(dir)).manual).toEqual([]);
+  expect([dir.read("src/A.vue"), dir.read("src/_vars.scss")]).toEqual([
+    vue('@use "sass:color";\n\n.a { top: math.div($gap, 2); color: color.adjust($ink, $lightness: -5%); }'),
+    '@use "sass:math";\n\n$gap: math.div(8px, 2); $ink: #369;',
+  ]);
+  dir.write("src/site.scss", ".b { top: (1px / 2); }");
+  expect((await upgrade(dir)).manual).toEqual([
+    {
+      file: "vite.config.js",
+      line: 2,
+      message: expect.stringContaining('`@use "sass:math"`, and Sass refuses'),
+    },
+  ]);
+});
+
+test("a package that only the bundler loads is named, and no file is made for it", async () => {
+  const dir = project({
+    "vite.config.js": 'export default { scss: { additionalData: \'@use "kit/kit"; @use "/src/vars";\' } };',
+    "node_modules/kit/_kit.scss": "$ink: darken(#369, 5%);",
+    "src/_vars.scss": "$gap: 4px;",
+    "src/A.vue": '<style lang="scss">\n.a { color: kit.$ink; top: vars.$gap; }\n</style>',
+  });
+  const { edits, proof } = await upgrade(dir);
+  expect([edits, proof]).toEqual([[], expect.stringContaining("Not ready for Sass 2: kit")]);
+});
+
+test("a partial that nothing loads is edited if it builds on its own", async () => {
+  const dir = project({
+    "_index.scss": '@import "gap";\n@function half($a: $gap) { @return $a / 2; }',
+    "_gap.scss": "$gap: (8px / 2);",
+  });
+  await upgraded(dir, "_index.scss");
+  dir.write("site.scss", '@use "index"; .a { top: index.half(); }');
+  expect(plain(sass2, dir)).toContain("top: 2px");
+});
+
+test("a partial is only listed where the file that loads it may have a darken() of its own", async () => {
+  const dir = project({
+    "site.scss": ".a { top: 0; }",
+    "skin.scss": '@function darken($a, $b) { @return $injected; }\n@import "part";',
+    "_part.scss": ".b { color: darken(red, 5%); }",
+  });
+  const { edits, manual } = await upgrade(dir);
+  expect([edits, manual.map(({ file }) => file)]).toEqual([[], ["_part.scss"]]);
+});
+
+test("a file outside the paths is named, and its package is not blamed", async () => {
+  const dir = project({
+    "package.json": '{ "scripts": { "css": "sass site.scss a.css" } }',
+    "site.scss": '@import "kit/kit";\n@import "part";',
+    "_part.scss": ".a { top: (1px / 2); color: shade(); }",
+    "node_modules/kit/_kit.scss": "@function shade() { @return darken(#369, 5%); }",
+  });
+  const { manual, proof } = await upgrade(dir, "_part.scss");
+  expect(manual).toEqual([
+    { file: "site.scss", line: 2, message: expect.stringContaining("not among the paths") },
+  ]);
+  expect(proof).not.toContain("Not ready");
 });
 
 test("edits that would change the CSS are not written", async () => {
