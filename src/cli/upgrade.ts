@@ -46,7 +46,7 @@ export function define(command: Command, io: Io): void {
 
       if (flags.json) {
         printJson(io, {
-          ok: !failure,
+          ok: !failure && !result.fallsShort,
           written,
           edits: edits.map(withReportPath),
           manual: manual.map(withReportPath),
@@ -65,6 +65,7 @@ export function define(command: Command, io: Io): void {
         io.err(`${done}, with ${count(manual.length, "step")} to do by hand.${next}\n`);
         if (proof) io.err(`${proof.trimEnd()}\n`);
       }
+      if (result.fallsShort) io.exitCode = 1;
       if (!failure) return;
       printError(io, failure);
       io.exitCode = 1;

@@ -52,6 +52,8 @@ export interface Upgrade extends Changes {
   readonly proof: string;
   /** Why the result fails its proof. The patch and the steps are printed, nothing is written, and the exit code is 1. */
   readonly failure?: BootlaceError;
+  /** The edits are sound, and are written, but the target is known not to be reached. The exit code is 1. */
+  readonly fallsShort?: boolean;
 }
 
 export interface TargetOptions {

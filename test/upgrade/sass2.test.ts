@@ -220,7 +220,8 @@ test("a package that divides is named at the line that loads it, and is not chan
     "vendor/kit/_kit.scss": '@use "inner";',
     "vendor/kit/_inner.scss": ".kit { color: lighten(#369, 1%); }",
   });
-  const { manual, proof } = await upgrade(dir);
+  const { code, ok, written, manual, proof } = await upgrade(dir);
+  expect([code, ok, written]).toEqual([1, false, true]);
   expect(manual.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([
     expect.stringMatching(/^site.scss:5 .* old-grid 1.2.3, .* divides with `\/` \(_grid.scss:1\)\. Update/),
     expect.stringMatching(/^site.scss:6 .* vendor.kit, .* removed colour function \(_inner.scss:1\)/),

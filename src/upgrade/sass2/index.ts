@@ -166,7 +166,7 @@ class Move {
 
   async #prove(
     built: readonly Built[],
-  ): Promise<Pick<Upgrade, "proof" | "failure"> & { manual?: ManualStep[] }> {
+  ): Promise<Pick<Upgrade, "proof" | "failure" | "fallsShort"> & { manual?: ManualStep[] }> {
     const sass2 = sass2Of(this.#project.root);
     const [left, unlike]: [Note[], ManualStep[]] = [[], []];
     for (const { entry, graph, notes, expected } of built) {
@@ -208,7 +208,8 @@ class Move {
           : `Sass ${sass2.version} does not give that CSS for ${[...new Set(unlike.map(({ file }) => displayPath(file)))].join(", ")}.`,
       ...(packages.length > 0 ? [`Not ready for Sass 2: ${packages.join(", ")}.`] : []),
     ].join("\n");
-    return { proof, manual: [...steps.map(({ at, message }) => this.#step(at, message)), ...unlike] };
+    const manual = [...steps.map(({ at, message }) => this.#step(at, message)), ...unlike];
+    return { proof, manual, fallsShort: packages.length + unlike.length > 0 };
   }
 
   #underSass2(entry: Entry, from: SassPackage): Promise<{ css: string }> {
