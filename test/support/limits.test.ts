@@ -3,7 +3,7 @@ import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { htmlTemplate } from "../../src/html/index.js";
-import { audit, Theme } from "../../src/index.js";
+import { audit, diff, Theme } from "../../src/index.js";
 import { run } from "./cli.js";
 import { project, REPO } from "./project.js";
 import { failure, small } from "./themes.js";
@@ -117,7 +117,13 @@ const ROWS = {
   async "A file for `check` | 64 MB"() {
     await refusedByCli("64 MB", project(), ["check", sized("a.css", 64 * MB + 1)]);
   },
-  async "A stylesheet for `audit` | 16 MB"() {
+  async "Declarations and nesting in CSS for `diff` | 1,000,000, counted for each selector; 50 levels"() {
+    const many = `${times(1001, (index) => `.a${index}`).join()}{${times(1000, (index) => `--a${index}:0`).join(";")}}`;
+    await refused("1000000", () => diff("a{top:0}", many));
+    await refused("50 deep", () => diff("a{top:0}", `${"@media all{".repeat(52)}a{top:0}${"}".repeat(52)}`));
+  },
+  async "A stylesheet for `audit` or `diff` | 16 MB"() {
+    await refused("16 MB", () => diff("a{top:0}", " ".repeat(16 * MB + 1)));
     const css = await small(undefined, { include: ["badge"] }).toCss();
     const dir = project({ "a.css": css + `/*${" ".repeat(16 * MB - css.length - 4)}*/` });
     expect(JSON.parse((await run(dir, "audit a.css --json")).stdout).themes).toHaveLength(1);
