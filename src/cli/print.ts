@@ -82,3 +82,11 @@ export function exitCodeOf(error: unknown): number {
 }
 
 export const modeName = ({ mode, ownMode }: { mode: string; ownMode?: string }): string => ownMode ?? mode;
+
+/** The folder and name of a file that is not the user's say enough, and JSON has the whole path. */
+export function shortPlace({ file, line, setBy }: { file?: string; line?: number; setBy?: string }): string {
+  if (file === undefined) return "";
+  const isOwn = setBy === undefined ? !file.includes("node_modules/") : setBy === "user";
+  const short = isOwn ? file : file.split("/").slice(-2).join("/");
+  return line === undefined ? short : `${short}:${line}`;
+}

@@ -31,7 +31,15 @@ export interface Match {
   readonly specificity: number;
 }
 
-const STATES = ["hover", "active", "focus", "focus-visible", "focus-within", "checked", "placeholder-shown"];
+export const STATES = [
+  "hover",
+  "active",
+  "focus",
+  "focus-visible",
+  "focus-within",
+  "checked",
+  "placeholder-shown",
+];
 const IMPLIED: Record<string, string[]> = {
   ":active": [":hover"],
   ":focus": [":focus-visible", ":focus-within"],
@@ -226,7 +234,7 @@ export function isInIsland(element: Element): boolean {
 }
 
 /** A selector's specificity as one number. */
-function specificityOf(selector: string): number {
+export function specificityOf(selector: string): number {
   const { a, b, c } = selectorSpecificity(selectorParser().astSync(selector).first);
   return a * 1e6 + b * 1e3 + c;
 }

@@ -66,7 +66,7 @@ interface Block extends Omit<Stylesheet, "rules" | "names" | "top" | "isSix"> {
 export const UNLAYERED = 1000;
 export const BOTH_MODES: readonly Mode[] = ["light", "dark"];
 const MAX_NESTING = 50;
-const SCREEN_WIDTH = 1280;
+export const SCREEN_WIDTH = 1280;
 const DARK_ROOTS = ["", ":root", "html"].map((root) => root + modeSelector("dark"));
 const NAMES = new RegExp(String.raw`\.[\w\u0080-\uffff-]+|${MODE_ATTRIBUTE}`, "g");
 /** The standard properties that count, each with a bit of its own. */
@@ -85,27 +85,49 @@ const LONGHANDS: readonly (readonly [RegExp, string[]])[] = [
 /** The names that a selector or a path needs the stylesheet to have. */
 export const namesOf = (selector: string): string[] => selector.match(NAMES) ?? [];
 
+/** What is read of a stylesheet. */
+export interface View {
+  /** That of the screen, in pixels. */
+  readonly width: number;
+  /** The standard properties that count among those which this one sets. */
+  longhandsOf(property: string): readonly string[] | undefined;
+}
+
+const FOR_CONTRAST: View = {
+  width: SCREEN_WIDTH,
+  longhandsOf: (property) =>
+    BITS.has(property) ? [property] : LONGHANDS.find(([pattern]) => pattern.test(property))?.[1],
+};
+
 /** A new colour leaves most of a theme's blocks as they were. */
-const knownBlock = remembering((css): Block | null => {
-  try {
-    return readBlock(css);
-  } catch {
-    return null;
-  }
-});
+const known = new WeakMap<View, (css: string) => Block | null>();
+
+function knownBlock(css: string, view: View): Block | null {
+  const read = (text: string): Block | null => {
+    try {
+      return readBlock(text, view);
+    } catch {
+      return null;
+    }
+  };
+  if (!known.has(view)) known.set(view, remembering(read));
+  return known.get(view)?.(css) ?? null;
+}
 let pageRules: Placed[] | undefined;
 
 /** Reads CSS as a desktop browser would apply it, after the CSS of the page functions. */
-export function readStylesheet(css: string, darkSelector?: string): Stylesheet {
-  pageRules ??= readBlock(["frame", "sidebar"].map(pageCss).join("")).rules.map((rule, index, all) => ({
-    rule,
-    order: index - all.length,
-    offset: 0,
-  }));
+export function readStylesheet(css: string, darkSelector?: string, view = FOR_CONTRAST): Stylesheet {
+  pageRules ??= readBlock(["frame", "sidebar"].map(pageCss).join(""), FOR_CONTRAST).rules.map(
+    (rule, index, all) => ({
+      rule,
+      order: index - all.length,
+      offset: 0,
+    }),
+  );
   const rules = [...pageRules];
   const names = new Set<string>();
   let [darkMode, top]: [DarkMode?, number?] = [darkModeOf(css, darkSelector)];
-  for (const [offset, block] of readBlocks(css)) {
+  for (const [offset, block] of readBlocks(css, view)) {
     for (const rule of block.rules) rules.push({ rule, order: rules.length, offset });
     for (const name of block.names) names.add(name);
     darkMode ??= block.darkMode;
@@ -116,15 +138,15 @@ export function readStylesheet(css: string, darkSelector?: string): Stylesheet {
 
 const pageCss = (name: string): string => readText(ownFile("assets/pages", `${name}.css`));
 
-function readBlocks(css: string): [offset: number, block: Block][] {
+function readBlocks(css: string, view: View): [offset: number, block: Block][] {
   // The order of layers is the whole stylesheet's.
-  if (css.includes("@layer")) return [[0, readBlock(css)]];
+  if (css.includes("@layer")) return [[0, readBlock(css, view)]];
   const blocks: [number, Block][] = [];
   let start = 0;
   for (const text of blocksOf(css)) {
-    const block = knownBlock(text);
+    const block = knownBlock(text, view);
     // Only the whole text gives an error its line.
-    if (!block) return [[0, readBlock(css)]];
+    if (!block) return [[0, readBlock(css, view)]];
     blocks.push([start, block]);
     start += text.length;
   }
@@ -135,15 +157,13 @@ function readBlocks(css: string): [offset: number, block: Block][] {
 export function ruleOf(
   declarations: readonly Declaration[],
   rest: Omit<Rule, "standard" | "custom" | "declares">,
+  view = FOR_CONTRAST,
 ): Rule {
   const [standard, custom] = [new Map<string, Declaration>(), new Map<string, Declaration>()];
   for (const declaration of declarations) {
     const { property, important } = declaration;
     const found = property.startsWith("--") ? custom : standard;
-    const longhands =
-      found === custom || BITS.has(property)
-        ? [property]
-        : LONGHANDS.find(([pattern]) => pattern.test(property))?.[1];
+    const longhands = found === custom ? [property] : view.longhandsOf(property);
     for (const name of longhands ?? [])
       if (important || !found.get(name)?.important) found.set(name, declaration);
   }
@@ -157,22 +177,26 @@ const rangeOf = ({ source }: ChildNode): Range => ({
   end: source?.end?.offset ?? 0,
 });
 
-function readRule(node: RuleNode, modes: readonly Mode[], layer: number): Rule {
+function readRule(node: RuleNode, modes: readonly Mode[], layer: number, view: View): Rule {
   const declarations = node.nodes.flatMap((child) => {
     if (child.type !== "decl") return [];
     const property = child.prop.startsWith("--") ? child.prop : child.prop.toLowerCase();
     return { property, value: child.value.trim(), important: child.important === true, ...rangeOf(child) };
   });
-  return ruleOf(declarations, {
-    selector: node.selector,
-    selectors: node.selectors,
-    modes,
-    layer,
-    ...rangeOf(node),
-  });
+  return ruleOf(
+    declarations,
+    {
+      selector: node.selector,
+      selectors: node.selectors,
+      modes,
+      layer,
+      ...rangeOf(node),
+    },
+    view,
+  );
 }
 
-function readBlock(css: string): Block {
+function readBlock(css: string, view: View): Block {
   const rules: Rule[] = [];
   const selectors: string[] = [];
   const layers: string[] = [];
@@ -187,14 +211,14 @@ function readBlock(css: string): Block {
     }
     for (const node of container.nodes ?? []) {
       if (node.type === "rule") {
-        const rule = readRule(node, modes, layer);
+        const rule = readRule(node, modes, layer, view);
         selectors.push(node.selector);
         if (rule.standard.size + rule.custom.size > 0) rules.push(rule);
       }
       if (node.type !== "atrule") continue;
       const name = node.name.toLowerCase();
       if (name === "media") {
-        const matching = modes.filter((mode) => mediaMatches(node.params.toLowerCase(), mode));
+        const matching = modes.filter((mode) => mediaMatches(node.params.toLowerCase(), mode, view.width));
         if (matching.length > 0) visit(node, matching, layer, depth + 1);
       } else if (name === "supports") {
         // Colours that are worked out in the browser start as the ones that were compiled.
@@ -227,19 +251,19 @@ function parseCss(css: string): Container {
   }
 }
 
-function mediaMatches(queries: string, mode: Mode): boolean {
+function mediaMatches(queries: string, mode: Mode, screen: number): boolean {
   return queries.split(",").some((query) => {
     const negated = /^\s*not\b/.test(query);
     const terms = query.replace(/^\s*(not|only)\b/, "").split(/\band\b/);
-    return terms.every((term) => termMatches(term.replace(/[\s()]/g, ""), mode)) !== negated;
+    return terms.every((term) => termMatches(term.replace(/[\s()]/g, ""), mode, screen)) !== negated;
   });
 }
 
-function termMatches(term: string, mode: Mode): boolean {
+function termMatches(term: string, mode: Mode, screen: number): boolean {
   const width = /^(min-width:|max-width:|width[<>]=?)([\d.]+)(px|r?em)?$/.exec(term);
   if (width) {
     const limit = Number(width[2]) * (width[3]?.endsWith("em") ? 16 : 1);
-    return /min|>/.test(width[1] ?? "") ? SCREEN_WIDTH >= limit : SCREEN_WIDTH <= limit;
+    return /min|>/.test(width[1] ?? "") ? screen >= limit : screen <= limit;
   }
   return (
     term === `prefers-color-scheme:${mode}` ||

@@ -16,7 +16,7 @@ export function tooLarge(name: string): BootlaceError {
 }
 
 /** The nodes of a value, refusing brackets so deep that walking them would overflow the stack. */
-function parseValue(text: string): valueParser.Node[] {
+export function parseValue(text: string): valueParser.Node[] {
   const { nodes } = valueParser(text);
   for (let level = nodes, depth = 0; level.length > 0; depth++) {
     if (depth > MAX_DEPTH) throw tooLarge(text);

@@ -1,6 +1,7 @@
 // What the editor in a browser and the preview's server say to each other.
 import type { Mode } from "../bootstrap/modes.js";
 import type { FONT_MENUS } from "./fonts.js";
+import type { Spot } from "../inspect/element/look.js";
 
 /**
  * What one tab has changed. A name is a variable's, the same with `.dark` for its value in dark mode, or
@@ -101,6 +102,15 @@ export interface Fixes {
   readonly fixes: readonly Fix[];
 }
 
+/** One property of the element that was picked. */
+export interface Picked {
+  readonly property: string;
+  /** The nearest first. */
+  readonly variables: readonly string[];
+  /** Where there is none: the rule, with its file and line unless it is of another stylesheet. */
+  readonly rule?: { readonly selector: string; readonly place?: string };
+}
+
 /** The messages that the server sends, by name. */
 export interface Messages {
   result: Result;
@@ -117,6 +127,7 @@ export interface Requests {
   /** The colours of each preset's thumbnail. */
   presets(): Record<string, Record<string, string | undefined>>;
   fixes(mode: Mode): Fixes | undefined;
+  element(spot: Spot): readonly Picked[] | undefined;
   /** Stylesheets of the theme on screen in which this theme colour follows its custom property. */
   following(name: string): readonly string[] | undefined;
 }

@@ -59,6 +59,9 @@ export class Tab {
         AbortSignal.any([signal, this.#inspecting.signal]),
       ),
     );
+    this.#answer("element", async (shown, spot, signal) =>
+      (await import("./element.js")).inspectElement(shown, spot, signal),
+    );
     this.#answer("following", (shown, name, signal) => following(shown, String(name), publisher, signal));
     session.onDestroy(() => {
       this.#compiles.stop();

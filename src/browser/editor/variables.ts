@@ -17,9 +17,10 @@ let rows = new Map<string, Row>();
 let order: string[] = [];
 let orderedFor: string | undefined;
 
-function row(name: string): Row {
+/** A variable with its editor. `list` tells it from the same one in another list. */
+export function variableRow(name: string, list = "variable"): Row {
   const { picker, text, reach, refresh } = variableControls(name, `$${name}`);
-  text.id = `variable-${name}`;
+  text.id = `${list}-${name}`;
   const revert = element(
     "button",
     { type: "button", className: "icon", title: `Revert $${name}` },
@@ -79,7 +80,7 @@ export function showVariables(): void {
   }
   const names = order.slice(0, limit);
   if (names.join() !== [...rows.keys()].join()) {
-    rows = new Map(names.map((name) => [name, rows.get(name) ?? row(name)]));
+    rows = new Map(names.map((name) => [name, rows.get(name) ?? variableRow(name)]));
     byId("results").replaceChildren(...[...rows.values()].map(({ node }) => node));
   }
   for (const { refresh } of rows.values()) refresh();
