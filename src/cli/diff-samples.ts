@@ -1,6 +1,6 @@
 // The parts of the showcase that a change reaches, and stand-ins for the rules that it has no markup for.
 import { entriesOf } from "../diff/entries.js";
-import { codeOf } from "../diff/spelling.js";
+import { codeOf } from "../diff/values.js";
 import { type Child, tagList, tagify, tags } from "../html/index.js";
 import { colorsOf, showcaseSections } from "../preview/showcase.js";
 import { closure } from "../sass/syntax/scan.js";

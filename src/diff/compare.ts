@@ -6,8 +6,8 @@ import { hashingUrls } from "./assets.js";
 import { componentOf } from "./components.js";
 import { entriesOf, type Entry } from "./entries.js";
 import { flipsIn, type Kept } from "./order.js";
-import { type Reading, spellAtRule, spellValue, TAKES_NAMES } from "./spelling.js";
 import type { DeclarationChange, DiffStylesheet } from "./types.js";
+import { type Reading, spellAtRule, spellValue, takesNames } from "./values.js";
 
 /** The declarations of one property, under one context and selector. */
 interface Slot {
@@ -18,7 +18,6 @@ interface Slot {
 
 const keyOf = ({ context, selector }: Entry, property: string): string =>
   `${context.key}\n${selector.key}\n${property}`;
-const readsVar = ({ value }: Entry): boolean => /var\(/i.test(value);
 const written = ({ value, important }: Entry): string => (important ? `${value} !important` : value);
 
 /** What differs between two stylesheets, in the order of the new one. Spelling does not. */
@@ -46,11 +45,11 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
 
   const textOf = (entry: Entry): string => hashed.get(entry) ?? entry.value;
   const spell = speller(sides);
-  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry.property, textOf(entry))}`;
+  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry, textOf(entry))}`;
   const isSame = (a: Entry, b: Entry): boolean =>
     a.property === b.property &&
     a.important === b.important &&
-    (textOf(a) === textOf(b) || (readsVar(a) === readsVar(b) && spelt(a) === spelt(b)));
+    (textOf(a) === textOf(b) || spelt(a) === spelt(b));
   /** Without repeats, and with the winner last. The others are fallbacks, for a browser that cannot read it. */
   const settled = (list: Entry[]): Entry[] =>
     list.length < 2 || list[0]?.property.startsWith("@")
@@ -98,18 +97,20 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
 }
 
 /** Returns the spelling of a value. That of a custom property depends on what reads it. */
-function speller(sides: readonly Entry[][]): (property: string, value: string) => string {
+function speller(sides: readonly Entry[][]): (entry: Entry, value: string) => string {
   const known = new Map<string, string>();
   let readings: Map<string, Reading> | undefined;
-  return (property, value) => {
-    const key = `${property}:${value}`;
-    if (!known.has(key)) {
-      const reading = property.startsWith("--")
-        ? (readings ??= readingsIn(sides.flat())).get(property)
-        : undefined;
-      const ofStatement = (): string => (property === "@import" ? spellAtRule(value) : value);
-      known.set(key, property.startsWith("@") ? ofStatement() : spellValue(property, value, reading));
-    }
+  const readingOf = ({ context, property }: Entry): Reading | undefined => {
+    if (property.startsWith("--")) return (readings ??= readingsIn(sides.flat())).get(property);
+    // Such as the `symbols` of a `@counter-style`.
+    return context.isDefinition && !/keyframes/i.test(context.text) ? "name" : undefined;
+  };
+  return (entry, value) => {
+    const { property } = entry;
+    if (property.startsWith("@")) return property === "@import" ? spellAtRule(value) : value;
+    const reading = readingOf(entry);
+    const key = `${reading} ${property}:${value}`;
+    if (!known.has(key)) known.set(key, spellValue(property, value, reading));
     return known.get(key) as string;
   };
 }
@@ -125,8 +126,9 @@ function readingsIn(entries: readonly Entry[]): Map<string, Reading> {
   };
   for (const { context, property, value } of entries) {
     if (context.text.includes("style(")) note("text", context.text);
+    if (context.isDefinition && /@property/i.test(context.text)) note("name", context.text);
     if (value.includes("--"))
-      note(value.includes("style(") ? "text" : TAKES_NAMES.test(property) ? "name" : property, value);
+      note(value.includes("style(") ? "text" : takesNames(property, value) ? "name" : property, value);
   }
   return new Map(
     (["name", "text"] as const).flatMap((reading) =>

@@ -1,5 +1,5 @@
 // The component that a declaration belongs to, by the first class of its selector.
-import { codeOf } from "./spelling.js";
+import { codeOf } from "./values.js";
 import type { Entry } from "./entries.js";
 
 const BY_CLASS = Object.entries({

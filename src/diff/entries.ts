@@ -2,7 +2,8 @@
 import { OPAQUE, stepsOf } from "../css/scan.js";
 import { tidy } from "../finish/write/spelling.js";
 import { BootlaceError } from "../support/errors.js";
-import { codeOf, spellAtRule, spellSelector } from "./spelling.js";
+import { doubtsAbout, spellSelector } from "./selectors.js";
+import { spellAtRule, spellValue } from "./values.js";
 
 /** A text as it is written, and as it is compared. */
 export interface Spelt {
@@ -41,9 +42,6 @@ const TOP: Context = { ...NONE, arena: "" };
 const GROUP = /^@(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)(?![\w-])/i;
 const IMPORTANT = / ?! ?important$/i;
 const LIST_SYNTAX = new RegExp(String.raw`${OPAQUE}|[,()[\]]`, "g");
-/** The pseudo-classes and pseudo-elements that every browser in use knows. */
-const KNOWN_PSEUDO =
-  /^:(?:root|host|hover|active|focus(?:-visible|-within)?|link|visited|target|empty|not|is|where|lang|(?:first|last|only|nth|nth-last)-(?:child|of-type)|checked|(?:dis|en)abled|(?:in)?valid|required|optional|indeterminate|read-only|placeholder-shown|before|after|first-l(?:ine|etter)|:placeholder|:selection)$/;
 
 /** Unlike the method, it keeps a no-break space, which makes a name another. */
 const trim = (text: string): string =>
@@ -89,24 +87,15 @@ const joined = (list: readonly Spelt[]): Spelt => ({
 
 /** A browser drops a whole rule for one selector that it does not know, so such a list stays in one piece. */
 function selectorsOf(list: string): Spelt[] {
-  const selectors = splitList(list).map((text) => ({ text, key: spellSelector(text) ?? `:invalid-${text}` }));
+  const selectors = splitList(list).map((text) => ({ text, key: spellSelector(text) }));
   if (selectors.length === 1) return selectors;
-  const doubts = ({ key }: Spelt): string =>
-    String(
-      codeOf(key)
-        .match(/::?[\w-]+/g)
-        ?.filter((name) => !KNOWN_PSEUDO.test(name)) ?? "",
-    );
-  return new Set(selectors.map(doubts)).size > 1 ? [joined(selectors)] : selectors;
+  return new Set(selectors.map(({ key }) => doubtsAbout(key))).size > 1 ? [joined(selectors)] : selectors;
 }
 
 const offsetsOf = (list: string): Spelt[] =>
   splitList(list).map((text) => ({
     text,
-    key: text
-      .toLowerCase()
-      .replace(/^(?:from|to)$/, (word) => (word === "to" ? "100%" : "0%"))
-      .replace(/[\d.]+/, (digits) => String(Number(digits))),
+    key: spellValue("", text).replace(/^(?:from|to)$/, (word) => (word === "to" ? "100%" : "0%")),
   }));
 
 const inside = (outer: Context, { text, key }: Spelt, rest?: Partial<Context>): Context => ({
@@ -168,7 +157,7 @@ export function entriesOf(css: string, side: "old" | "new"): Entry[] {
       if (children === undefined) {
         const colon = code.indexOf(":");
         const name = trim(code.slice(0, colon === -1 ? undefined : colon));
-        const value = colon === -1 ? "" : trim(code.slice(colon + 1));
+        const value = colon === -1 ? "(no colon)" : trim(code.slice(colon + 1));
         if (code.startsWith("@")) statement(code, context);
         else add(context, selectors ?? [NONE], name.startsWith("--") ? name : name.toLowerCase(), value);
       } else if (context.isDefinition) {

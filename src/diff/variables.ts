@@ -3,7 +3,7 @@ import * as path from "node:path";
 import type { VariableInfo } from "../compile/types.js";
 import { tidy } from "../finish/write/spelling.js";
 import type { VariablesByMode } from "../inspect/variables.js";
-import { spellValue } from "./spelling.js";
+import { spellValue } from "./values.js";
 import type { VariableChange } from "./types.js";
 
 const isSame = (a?: string, b?: string): boolean =>

@@ -6,6 +6,7 @@ import postcss from "postcss";
 import { expect, test } from "vitest";
 import { compareCss } from "../../src/diff/compare.js";
 import { familiesOf, overlap } from "../../src/diff/properties.js";
+import { spellValue } from "../../src/diff/values.js";
 import { tagify } from "../../src/html/index.js";
 import { colorsOf, showcaseSections } from "../../src/preview/showcase.js";
 import { openPage } from "../support/browser.js";
@@ -44,6 +45,42 @@ test("properties overlap wherever Chromium gives them a longhand in common", asy
     ),
   );
   expect(missed).toEqual([]);
+});
+
+/** Each respells one token of a value, validly or not. */
+const SLIPS = [
+  (token) => `${token} ${token}`,
+  (token) => token.toUpperCase(),
+  (token) => `calc(${token})`,
+  (token) => `calc(${token} + 0%)`,
+  (token) => `-${token}`,
+  (token) => `"${token}"`,
+  (token) => `${token} 0`,
+  (token) => `${token},`,
+  (token) => token.replace(/(?<=\d)[a-z%]+$/, ""),
+  ...["px", "%", ".0", "e0"].map((unit) => (token) => token.replace(/(?<=\d)[a-z%]*$/, unit)),
+  () => "",
+];
+
+test("Chromium accepts both or neither of two values that have one spelling", async () => {
+  const spellings = new Map();
+  postcss.parse(stock).walkDecls(/^(?!--)/, ({ prop, value }) => {
+    for (const { 0: token, index } of value.matchAll(/(?<![\w#.%-])[\w#.%-]+(?![\w#.%(-])/g)) {
+      for (const slip of [String, ...SLIPS]) {
+        const text = (value.slice(0, index) + slip(token) + value.slice(index + token.length)).trim();
+        const key = `${prop}: ${spellValue(prop, text)}`;
+        spellings.set(key, (spellings.get(key) ?? new Set()).add(`${prop}: ${text}`));
+      }
+    }
+  });
+  const groups = [...spellings.values()].filter(({ size }) => size > 1).map((group) => [...group]);
+  expect(groups.length).toBeGreaterThan(500);
+  const page = await openPage();
+  const mixed = await page.evaluate(
+    (all) => all.filter((group) => new Set(group.map((each) => CSS.supports(each))).size > 1),
+    groups,
+  );
+  expect(mixed).toEqual([]);
 });
 
 /** Each takes a rule that styles the showcase, one of its declarations, and another such rule. */
