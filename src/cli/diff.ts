@@ -16,6 +16,7 @@ import { annotationsFor, type Compared, markdownFor, textFor } from "./diff-repo
 import type { Io } from "./io.js";
 import { examples, printWarning, withReportPath } from "./print.js";
 import { addFinishFlags, addThemeFlags, filled, readRequest } from "./theme-flags.js";
+import { unoptimised } from "./unoptimised.js";
 
 interface Flags extends Pick<DiffOptions, "level" | "mode" | "ignore" | "content" | "darkSelector"> {
   base?: string;
@@ -94,13 +95,11 @@ export function define(command: Command, io: Io): void {
             return jobSide(await planJob(own), isBare(own), which === "new" ? { onWarning } : QUIET);
           });
         const [old, next] = inputs as [string, string];
-        await compare(
-          `${old} → ${next}`,
-          await sideOf(old, "old"),
-          await sideOf(next, "new"),
-          path.resolve(next),
-        );
-        return print();
+        const [from, to] = [await sideOf(old, "old"), await sideOf(next, "new")];
+        return unoptimised(from.css.length + to.css.length, async () => {
+          await compare(`${old} → ${next}`, from, to, path.resolve(next));
+          await print();
+        });
       }
 
       const [{ checkOut }, { sidesAt }] = await Promise.all([

@@ -3,7 +3,8 @@ import { compile, type Options } from "css-select";
 import selectorParser from "postcss-selector-parser";
 import { type Mode, MODE_ATTRIBUTE } from "../bootstrap/modes.js";
 import { selectorSpecificity } from "@csstools/selector-specificity";
-import { Lru } from "../support/lru.js";
+import { shapeOf } from "../css/selectors.js";
+import { Lru, remembering } from "../support/lru.js";
 import { detached } from "../support/strings.js";
 
 /** An element, or a pseudo-element, whose parent is then its host. */
@@ -136,7 +137,20 @@ export class Page {
 
   #add(step: string, place: Pick<Element, "mode" | "parent" | "previous">, tag = step): Element {
     const depth = (place.parent?.depth ?? -1) + 1;
-    const element = { ...tagOf(tag), step, depth, index: this.#all.length, children: new Map(), ...place };
+    // Spreading these would take longer than the rest of making a page.
+    const { name: tagName, attributes } = tagOf(tag);
+    const { mode, parent, previous } = place;
+    const element = {
+      name: tagName,
+      attributes,
+      step,
+      depth,
+      index: this.#all.length,
+      children: new Map(),
+      mode,
+      parent,
+      previous,
+    };
     this.#all.push(element);
     for (const name of [
       element.name,
@@ -167,12 +181,13 @@ export class Page {
     const candidates = pseudo ? this.#index.get(pseudo) : this.#candidates(host);
     if (!candidates?.length) return [];
     try {
-      const matches = compile(host, OPTIONS);
+      // The index has answered for a lone class.
+      const matches = !pseudo && /^\.[a-z][\w-]*$/.test(host) ? () => true : compile(host, OPTIONS);
       const elements = candidates.filter((each) =>
         pseudo ? matches(each.parent as Element) : !each.name.startsWith("::") && matches(each),
       );
       if (elements.length === 0) return [];
-      const specificity = specificityOf(host);
+      const specificity = specificityOf(shapeOf(host));
       return elements.map((element) => ({ element, specificity }));
     } catch {
       // css-select refuses other pseudo-elements and states, and none of those apply to the page.
@@ -226,7 +241,7 @@ export function isInIsland(element: Element): boolean {
 }
 
 /** A selector's specificity as one number. */
-function specificityOf(selector: string): number {
+const specificityOf = remembering((selector): number => {
   const { a, b, c } = selectorSpecificity(selectorParser().astSync(selector).first);
   return a * 1e6 + b * 1e3 + c;
-}
+});

@@ -6,6 +6,7 @@ import { BootlaceError } from "../support/errors.js";
 import { readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
 import { remembering } from "../support/lru.js";
+import { plainRule } from "../css/plain-rule.js";
 import { blocksOf } from "../css/scan.js";
 
 /** Offsets count from the start of the top-level block, which stylesheets share. */
@@ -162,7 +163,7 @@ function readRule(node: RuleNode, modes: readonly Mode[], layer: number): Rule {
   });
   return ruleOf(declarations, {
     selector: node.selector,
-    selectors: node.selectors,
+    selectors: node.selector.includes(",") ? node.selectors : [node.selector],
     modes,
     layer,
     ...rangeOf(node),
@@ -217,7 +218,7 @@ const isDarkRoot = (selector: string): boolean => DARK_ROOTS.includes(plainSelec
 function parseCss(css: string): Container {
   try {
     // Without `prev: false`, PostCSS reads the file that a sourceMappingURL comment names.
-    return parse(css, { map: { prev: false } });
+    return plainRule(css) ?? parse(css, { map: { prev: false } });
   } catch (cause) {
     if (!(cause instanceof CssSyntaxError)) throw cause;
     throw new BootlaceError(`Cannot read the CSS at line ${cause.line}: ${cause.reason}.`, { cause });

@@ -16,6 +16,9 @@ export function parseSelectors(list: string): Selector[] | undefined {
   }
 }
 
+/** With one name for all its classes. Selectors of one shape have one specificity, and there are few shapes. */
+export const shapeOf = (selector: string): string => selector.replace(/\.[\w-]+/g, ".a");
+
 /** The selector with `condition`, a pseudo-class, added to the element that it styles. */
 export function withCondition(selector: Selector, condition: string): string {
   const parts = selector.nodes.map(String);

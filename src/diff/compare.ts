@@ -28,10 +28,8 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   const sides = (["to", "from"] as const).map((side) => {
     const given = side === "to" ? next : old;
     const sheet = typeof given === "string" ? { css: given } : given;
-    const [entries, hash] = [
-      entriesOf(normalizeText(sheet.css), side === "to" ? "new" : "old"),
-      hashingUrls(sheet),
-    ];
+    const entries = entriesOf(normalizeText(sheet.css), side === "to" ? "new" : "old");
+    const hash = hashingUrls(sheet);
     for (const entry of entries) {
       const key = keyOf(entry, entry.property);
       let slot = slots.get(key);
@@ -70,20 +68,26 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
     });
   };
   for (const slot of slots.values()) {
-    const [from, to] = [settled(slot.from), settled(slot.to)];
+    const from = settled(slot.from);
+    const to = settled(slot.to);
     if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as Entry))) {
       slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as Entry }));
       continue;
     }
-    const [lost, won] = [from.at(-1), to.at(-1)];
+    const lost = from.at(-1);
+    const won = to.at(-1);
     const entry = (won ?? lost) as Entry;
-    const showsAll = !lost || !won || isSame(lost, won) || entry.property.startsWith("@");
+    const showsAll =
+      !lost || !won || (from.length + to.length > 2 && isSame(lost, won)) || entry.property.startsWith("@");
     const show = (list: Entry[], text: (entry: Entry) => string): string | null =>
       list.length === 0 ? null : (showsAll ? list : list.slice(-1)).map(text).join("; ");
     const withHash = (each: Entry): string =>
       `${written(each)} /* content ${digest(textOf(each)).slice(0, 8)} */`;
-    const text = show(from, written) === show(to, written) ? withHash : written;
-    report(entry, { from: show(from, text), to: show(to, text) });
+    const values = { from: show(from, written), to: show(to, written) };
+    report(
+      entry,
+      values.from === values.to ? { from: show(from, withHash), to: show(to, withHash) } : values,
+    );
   }
 
   const kept = [...slots.values()].flatMap((slot) => slot.kept ?? []);

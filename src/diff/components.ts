@@ -1,6 +1,7 @@
 // The component that a declaration belongs to, by the first class of its selector.
-import { codeOf } from "./values.js";
+import { remembering } from "../support/lru.js";
 import type { Entry } from "./entries.js";
+import { codeOf } from "./values.js";
 
 const BY_CLASS = Object.entries({
   buttons: /^btn(?!-close)/,
@@ -16,16 +17,18 @@ const BY_CLASS = Object.entries({
   type: /^(?:h[1-6]|display|lead|small|mark|blockquote|initialism|list-(?:inline|unstyled))\b/,
 });
 
+const knownAs = remembering((name) => BY_CLASS.find(([, pattern]) => pattern.test(name))?.[0] ?? "");
+
 const STEMS = /^(?:accordion|alert|badge|card|carousel|modal|nav|offcanvas|popover|progress|toast|tooltip)/;
 
 export function componentOf({ context, selector, property, important }: Entry): string {
   if (context.isDefinition || property.startsWith("@")) return "at-rules";
   const code = codeOf(context.isNested ? `${context.text} ${selector.text}` : selector.text);
-  const names = Array.from(code.matchAll(/\.([a-z_][\w-]*)/gi), ([, name = ""]) => name);
+  const names = code.match(/(?<=\.)[a-z_][\w-]*/gi) ?? [];
   // A class of the page, or of a state, such as `.dark` or `.active`, says less than the one after it.
   const name = names.find((each) => !/^(?:dark|light|theme-.*|active|disabled|show)$/.test(each)) ?? names[0];
   if (name === undefined) return property.startsWith("--") ? "root" : "elements";
-  const known = BY_CLASS.find(([, pattern]) => pattern.test(name))?.[0];
+  const known = knownAs(name);
   if (known) return known;
   const isUtility =
     (important && names.length === 1 && !STEMS.test(name)) || /^(?:text|bg|link|border)-/.test(name);

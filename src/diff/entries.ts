@@ -114,7 +114,7 @@ export function entriesOf(css: string, side: "old" | "new"): Entry[] {
   let [order, anonymous, hasRules] = [0, 0, false];
 
   function add(context: Context, selectors: readonly Spelt[], property: string, text: string): void {
-    const value = text.replace(IMPORTANT, "");
+    const value = text.includes("!") ? text.replace(IMPORTANT, "") : text;
     order++;
     for (const selector of selectors)
       entries.push({ context, selector, property, value, important: value !== text, order });

@@ -1,6 +1,6 @@
 // Finds the declarations whose new place can change which one wins on an element.
 import type * as Specificity from "@csstools/selector-specificity";
-import { parseSelectors } from "../css/selectors.js";
+import { parseSelectors, shapeOf } from "../css/selectors.js";
 import { groupsOf } from "../support/groups.js";
 import { remembering } from "../support/lru.js";
 import { requireOwn } from "../support/own-files.js";
@@ -26,9 +26,8 @@ export function flipsIn(kept: Kept[], comparison: Comparison): Map<Kept, Kept> {
   kept.sort((a, b) => a.from.order - b.from.order || a.to.order - b.to.order);
   if (isInOrder(kept)) return flips;
   for (const arena of groupsOf(kept, ({ to }) => [to.context.arena, to.important])) {
-    const families = new Map<string, Kept[]>(
-      arena.flatMap(({ to }) => familiesOf(to.property)).map((name) => [name, []]),
-    );
+    const properties = [...new Set(arena.map(({ to }) => to.property))];
+    const families = new Map<string, Kept[]>(properties.flatMap(familiesOf).map((name) => [name, []]));
     for (const each of arena) {
       const names = each.to.property === "all" ? families.keys() : familiesOf(each.to.property);
       for (const name of names) families.get(name)?.push(each);
@@ -105,7 +104,7 @@ function canFlip(a: Kept, b: Kept, { isSame, keptIn }: Comparison): boolean {
 function mayTie(one: Entry, other: Entry): boolean {
   if (one.context.isDefinition) return one.selector.key === other.selector.key;
   const [a, b] = [one, other].map(({ context, selector }) =>
-    context.isNested ? null : subjectOf(selector.key),
+    context.isNested ? null : subjectOf(shapeOf(selector.key)),
   );
   if (!a || !b) return true;
   const differ = (x?: string, y?: string): boolean => x !== undefined && y !== undefined && x !== y;

@@ -17,12 +17,18 @@ const SYNONYMS = new Map([
 ]);
 const STEP = new RegExp(String.raw`${OPAQUE}|(:nth-[a-z-]+)\((?:1|odd|even)\)`, "g");
 
+/** Most selectors have only one spelling, which every browser knows. */
+const PLAIN = /^\.[a-z][\w-]*(?:[ >+~]?\.[a-z][\w-]*|:(?:hover|focus|active|disabled)\b(?!-)){0,9}$/;
+
 export function spellSelector(selector: string): string {
+  if (PLAIN.test(selector)) return selector;
   const text = selector.replace(SPELLING, (_all, ...groups: (string | undefined)[]) => {
     const [name, operator, double, single, word, flag = "", kept, pseudo, combinator, opening] = groups;
     const value = double ?? single ?? word;
     if (name !== undefined)
-      return value === undefined ? `[${name}]` : `[${name}${operator}${JSON.stringify(unescape(value))}${flag}]`;
+      return value === undefined
+        ? `[${name}]`
+        : `[${name}${operator}${JSON.stringify(unescape(value))}${flag}]`;
     const lower = pseudo?.toLowerCase();
     return kept ?? (lower && (SYNONYMS.get(lower) ?? lower)) ?? combinator ?? opening ?? "";
   });
@@ -55,19 +61,22 @@ const LONGEST = 1000;
  * and pseudo-elements. One that is not plainly valid is its own reason.
  */
 export function doubtsAbout(selector: string): string {
+  if (PLAIN.test(selector)) return "";
   if (selector.length > LONGEST) return selector;
   const doubts: string[] = [];
   // Each part that is valid is replaced, from the inside out.
-  const asClass = (known: RegExp) => (name: string): string => {
-    if (!known.test(name)) doubts.push(name);
-    return PART;
-  };
+  const asClass =
+    (known: RegExp) =>
+    (name: string): string => {
+      if (!known.test(name)) doubts.push(name);
+      return PART;
+    };
   let shape = selector
     .replace(LIKE_A_CLASS, PART)
     .replace(/\\(?:[\da-f]{1,6} ?|.)/gi, "a")
     .replace(ELEMENT, asClass(KNOWN_ELEMENT))
     .replace(/(?<!:):(?!before|after|first-l)[\w-]+(?![\w(-])/g, asClass(KNOWN_CLASS));
-  for (let last; last !== shape; ) [last, shape] = [shape, shape.replace(TAKES_LIST, PART)];
+  for (let last; last !== shape;) [last, shape] = [shape, shape.replace(TAKES_LIST, PART)];
   // These two pass over what they do not know.
   const isForgiven = doubts.length > 0 && /:is\(|:where\(/.test(selector);
   return IS_COMPLEX.test(shape) && !isForgiven ? doubts.join() : selector;

@@ -33,7 +33,9 @@ const TWO_SIDES = /^(?:gap|overflow|border-spacing|(?:margin|padding|inset)-(?:i
 const ANY_ORDER = /^(?:border(?:-(?:top|right|bottom|left))?|outline|flex-flow)$/;
 const WIDE_KEYWORD = "inherit|initial|unset|revert[\\w-]*";
 /** What may stand for several parts of a value, or only for all of it. */
-const NO_PART = new RegExp(String.raw`^(?:(?:var|env|attr|if|inherit|--[\w-]*)\(|(?:${WIDE_KEYWORD})$|[^\w#-])`);
+const NO_PART = new RegExp(
+  String.raw`^(?:(?:var|env|attr|if|inherit|--[\w-]*)\(|(?:${WIDE_KEYWORD})$|[^\w#-])`,
+);
 const FONT_KEYWORD = new RegExp(
   `(?:^| )(?:${WIDE_KEYWORD}|default|(?:sans-)?serif|monospace|cursive|fantasy|system-ui|ui-[\\w-]*|emoji|math|fangsong)(?: |$)`,
   "i",
@@ -141,10 +143,12 @@ const COLOR =
   /^(?:(?:rgba?\( (?:n , n , n|n% , n% , n%)|hsla?\( n(?:deg)? , n% , n%)(?: , n%?)?|(?:rgba?\( n%? n%? n%?|hsla?\( n(?:deg)? n% n%)(?: \/ n%?)?)$/;
 
 function colorOf([name = "", ...tokens]: readonly string[]): string | undefined {
+  if (!/^(?:rgb|hsl)/.test(name)) return undefined;
   const form = tokens.map((token) => token.replace(/^-?\d[\d.]*|^n/, (start) => (start === "n" ? "" : "n")));
   if (!COLOR.test([name, ...form].join(" "))) return undefined;
   const numbers = tokens.filter((token) => /\d/.test(token));
-  const scaled = (token: string, unit: number): number => parseFloat(token) * (token.endsWith("%") ? 2.55 : unit);
+  const scaled = (token: string, unit: number): number =>
+    parseFloat(token) * (token.endsWith("%") ? 2.55 : unit);
   const [channels, alpha = "1"] = [numbers.slice(0, 3), numbers[3]];
   const isRgb = name.startsWith("rgb");
   // Browsers differ on a saturation or a lightness that is out of range.
@@ -178,7 +182,8 @@ export function spellAtRule(code: string): string {
   // A condition may hold a selector, or text that is compared.
   if (!/^@(?:media|container|import|(?:-\w+-)?keyframes)$/.test(name) || /(?:style|selector)\(/i.test(rest))
     return `${name} ${rest.replace(/(?<=^|\()([\w-]+) ?: /g, "$1:")}`;
-  const text = partsOf(name, name === "@media" ? lower(rest) : rest, true)?.join(" ") ?? `as written: ${rest}`;
+  const text =
+    partsOf(name, name === "@media" ? lower(rest) : rest, true)?.join(" ") ?? `as written: ${rest}`;
   return `${name} ${text
     .replace(/\( (min|max)-(width|height) : /g, (_, end, size) => `( ${size} ${end === "min" ? ">=" : "<="} `)
     .replace(/^url\( ("[^"]*") \)/, "$1")}`;

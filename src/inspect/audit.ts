@@ -171,14 +171,16 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
 function readPainting(css: string, darkSelector: string | undefined): Stylesheet {
   const paints = new RegExp(`--|@layer|background|border|outline|${[...BITS.keys()].join("|")}`, "i");
   const others: string[] = [];
-  const blocks = blocksOf(css).map((block) => {
+  const painting = (block: string): string => {
+    const query = /^\s*@media[\w\s():.,-]+\{(?=[^@]*\}$)/.exec(block)?.[0];
+    if (query) return `${query}${blocksOf(block.slice(query.length, -1)).map(painting).join("")}}`;
     // What is open or deeply nested is left for the reader to refuse.
     if (paints.test(block) || !block.endsWith("}") || /\{[^{}]*\{[^{}]*\{/.test(block)) return block;
     others.push(block);
     // Its line ends stay, so that an error has its line.
     return block.replace(/.+/g, "");
-  });
-  const stylesheet = readStylesheet(blocks.join(""), darkSelector);
+  };
+  const stylesheet = readStylesheet(blocksOf(css).map(painting).join(""), darkSelector);
   return { ...stylesheet, names: new Set([...stylesheet.names, ...namesOf(others.join())]) };
 }
 
