@@ -52,7 +52,9 @@ function selfContained(side: Side, css = side.css, from?: string, depth = 0): st
 function frameFor(markup: string, side: Side, sheet: number, mode: Mode, label: string): Child {
   const [selector = DARK] = darkModeOf(side.css, side.darkSelector)?.selectors ?? [];
   const { attributes, parent } = new Page([], selector).bodies[mode];
-  const srcdoc = `<!doctype html>${html({ ...parent?.attributes }, body({ ...attributes }, div({ class: "bootlace-samples" }, raw(markup))))}`;
+  // Before Bootstrap 5.2, a badge or a card gets its colour from `.bg-primary`.
+  const sample = side.css.includes(".text-bg-") ? markup : markup.replaceAll("text-bg-", "bg-");
+  const srcdoc = `<!doctype html>${html({ ...parent?.attributes }, body({ ...attributes }, div({ class: "bootlace-samples" }, raw(sample))))}`;
   const caption = `${label}, ${mode}`;
   return figure(
     figcaption(caption),

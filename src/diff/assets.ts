@@ -1,6 +1,7 @@
 // The files behind a stylesheet's relative URLs.
+import { isUtf8 } from "node:buffer";
 import * as path from "node:path";
-import { isFileUrl, replaceUrls } from "../css/urls.js";
+import { cssReferences, isFileUrl, replaceUrls } from "../css/urls.js";
 import { decodeUrl } from "../sass/loader/resolve.js";
 import { decodeText, isFile, readBytes } from "../support/files.js";
 import { digest } from "../support/hash.js";
@@ -24,6 +25,28 @@ export function assetAt({ assets, dir }: DiffStylesheet, url: string, from = "")
   return isFile(file) ? { name, content: readBytes(file, MAX_BYTES) } : undefined;
 }
 
+/** A byte that is no UTF-8 keeps its number, so that two of them differ. */
+export function decodeCss(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  if (!text.includes("\uFFFD") || isUtf8(bytes)) return text;
+  return Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replace(/[\x80-\xff]/g, (byte) => `\uFFFD${byte.charCodeAt(0).toString(16)}`);
+}
+
+/** The text of a stylesheet, and of each file that it imports. */
+export function sheetsOf(sheet: DiffStylesheet): string[] {
+  const texts = new Map([["", sheet.css]]);
+  for (const [from, css] of texts) {
+    for (const { url, isImport } of cssReferences(css)) {
+      const found = isImport && assetAt(sheet, url, from);
+      if (found && !texts.has(found.name)) texts.set(found.name, decodeCss(found.content));
+    }
+  }
+  return [...texts.values()];
+}
+
 /** Returns a function that writes a hash of each file in the place of its URL, so that contents are compared. */
 export function hashingUrls(sheet: DiffStylesheet): (css: string) => string {
   const hashes = new Map<string, string>();
@@ -35,7 +58,7 @@ export function hashingUrls(sheet: DiffStylesheet): (css: string) => string {
       if (!hashes.has(name)) {
         // A stylesheet that imports itself finds this entry.
         hashes.set(name, "");
-        hashes.set(name, digest(/\.css$/i.test(name) ? hashed(decodeText(content), name) : content));
+        hashes.set(name, digest(/\.css$/i.test(name) ? hashed(decodeCss(content), name) : content));
       }
       return `url(${hashes.get(name)}${/#[^\s"'()]*/.exec(url)?.[0] ?? ""})`;
     });

@@ -4,10 +4,15 @@ import { positionsIn } from "../check/scan.js";
 import { withoutComments } from "../markup/comments.js";
 import { classesIn } from "../markup/templates.js";
 import { readText } from "../support/files.js";
-import type { LostClass } from "./types.js";
+import { sheetsOf } from "./assets.js";
+import type { DiffStylesheet, LostClass } from "./types.js";
 
-export function lostClasses(old: string, next: string, files: readonly string[]): LostClass[] {
-  const [before, after] = [selectorsIn(old), selectorsIn(next)];
+export function lostClasses(
+  old: DiffStylesheet,
+  next: DiffStylesheet,
+  files: readonly string[],
+): LostClass[] {
+  const [before, after] = [sheetsOf(old).flatMap(selectorsIn), sheetsOf(next).flatMap(selectorsIn)];
   // A class that is left only in a `:not()` has lost its rules.
   const gone = new Set(
     (["needs", "names"] as const).flatMap((kind) => {
@@ -18,7 +23,7 @@ export function lostClasses(old: string, next: string, files: readonly string[])
   return (gone.size > 0 ? files : []).flatMap((file) => {
     const text = readText(file);
     const positionOf = positionsIn(text);
-    const uses = classesIn(withoutComments(text, file), file)
+    const uses = classesIn(withoutComments(text, file), file, gone)
       .filter(({ name }) => gone.has(name))
       .sort((a, b) => a.offset - b.offset)
       .map(({ name, offset }) => ({ name, file, line: positionOf(offset).line }));

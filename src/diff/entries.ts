@@ -92,11 +92,13 @@ function selectorsOf(list: string): Spelt[] {
   return new Set(selectors.map(({ key }) => doubtsAbout(key))).size > 1 ? [joined(selectors)] : selectors;
 }
 
-const offsetsOf = (list: string): Spelt[] =>
-  splitList(list).map((text) => ({
+function offsetsOf(list: string): Spelt[] {
+  const offsets = splitList(list).map((text) => ({
     text,
     key: spellValue("", text).replace(/^(?:from|to)$/, (word) => (word === "to" ? "100%" : "0%")),
   }));
+  return offsets.every(({ key }) => /^(?:100|\d\d?(?:\.\d+)?)%$/.test(key)) ? offsets : [joined(offsets)];
+}
 
 const inside = (outer: Context, { text, key }: Spelt, rest?: Partial<Context>): Context => ({
   ...outer,

@@ -1,7 +1,6 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { compareCss } from "./compare.js";
-
 import type { DiffOptions, DiffReport, Side } from "./types.js";
 import { compareVariables } from "./variables.js";
 
@@ -21,7 +20,7 @@ export async function compareSides(old: Side, next: Side, options: DiffOptions =
     ? await (await import("./contrast.js")).compareContrast(old, next, options)
     : { broken: [], mended: [], worse: [], notes: [] };
   const lostClasses =
-    changed && templates ? (await import("./classes.js")).lostClasses(old.css, next.css, templates) : [];
+    changed && templates ? (await import("./classes.js")).lostClasses(old, next, templates) : [];
   const [from, to] = await sizes;
   return {
     changed,

@@ -65,7 +65,7 @@ export function doubtsAbout(selector: string): string {
   if (selector.length > LONGEST) return selector;
   const doubts: string[] = [];
   // Each part that is valid is replaced, from the inside out.
-  const asClass =
+  const asPart =
     (known: RegExp) =>
     (name: string): string => {
       if (!known.test(name)) doubts.push(name);
@@ -74,8 +74,8 @@ export function doubtsAbout(selector: string): string {
   let shape = selector
     .replace(LIKE_A_CLASS, PART)
     .replace(/\\(?:[\da-f]{1,6} ?|.)/gi, "a")
-    .replace(ELEMENT, asClass(KNOWN_ELEMENT))
-    .replace(/(?<!:):(?!before|after|first-l)[\w-]+(?![\w(-])/g, asClass(KNOWN_CLASS));
+    .replace(ELEMENT, asPart(KNOWN_ELEMENT))
+    .replace(/(?<!:):(?!before|after|first-l)[\w-]+(?![\w(-])/g, asPart(KNOWN_CLASS));
   for (let last; last !== shape;) [last, shape] = [shape, shape.replace(TAKES_LIST, PART)];
   // These two pass over what they do not know.
   const isForgiven = doubts.length > 0 && /:is\(|:where\(/.test(selector);

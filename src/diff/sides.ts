@@ -2,11 +2,11 @@
 import * as path from "node:path";
 import { looksLikeBootstrap } from "../check/banners.js";
 import type { CompileOptions } from "../compile/types.js";
-
 import type { Job } from "../project/jobs.js";
 import { BootlaceError } from "../support/errors.js";
-import { readText } from "../support/files.js";
+import { readBytes } from "../support/files.js";
 import type { Theme } from "../theme/theme.js";
+import { decodeCss } from "./assets.js";
 import type { Side } from "./types.js";
 
 const MAX_BYTES = 16 * 1024 * 1024;
@@ -45,7 +45,8 @@ export async function themeSide(theme: Theme, options: CompileOptions, dir = the
  */
 export async function jobSide(job: Job, isBare: boolean, options: CompileOptions = {}): Promise<Side> {
   const { input = "", files } = job;
-  const css = /\.css$/i.test(input) && files[0] === input ? readText(input, MAX_BYTES) : undefined;
+  const css =
+    /\.css$/i.test(input) && files[0] === input ? decodeCss(readBytes(input, MAX_BYTES)) : undefined;
   if (css !== undefined && !MARKER.test(css) && (isBare || looksLikeBootstrap("", css)))
     return { css, dir: path.dirname(input), files };
   const loaded = await job.load();

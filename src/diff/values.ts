@@ -46,6 +46,7 @@ const SYNONYMS = new Map([
   ["flex: auto", "1 1 auto"],
   ["flex: none", "0 0 auto"],
   ["background-position: center", "50%"],
+  ["mask-position: center", "50%"],
   ["background: none", "0 0"],
   ["background: #00000000", "0 0"],
 ]);
@@ -109,6 +110,9 @@ const lower = (text: string): string => text.replace(/[A-Z]+/g, (letters) => let
 
 function spellCall([name = "", ...parts]: readonly string[]): string {
   if (name === "translatex(" && parts.length === 1 && !NO_PART.test(parts[0] ?? "")) name = "translate(";
+  // A hue is in degrees.
+  if (/^(?:ok)?lch\($/.test(name) && parts.slice(0, 3).every((part) => /^\d/.test(part)))
+    parts = parts.map((part, at) => (at === 2 ? part.replace(/(?<=^[\d.]+)deg$/, "") : part));
   const isStop = (at: number): boolean => name.endsWith("linear-gradient(") && HEX.test(parts[at - 1] ?? "");
   return [name, ...parts.map((part, at) => (part === "0%" && isStop(at) ? "0" : part)), ")"].join(" ");
 }
@@ -181,7 +185,7 @@ export function spellAtRule(code: string): string {
   const name = keyword.toLowerCase();
   // A condition may hold a selector, or text that is compared.
   if (!/^@(?:media|container|import|(?:-\w+-)?keyframes)$/.test(name) || /(?:style|selector)\(/i.test(rest))
-    return `${name} ${rest.replace(/(?<=^|\()([\w-]+) ?: /g, "$1:")}`;
+    return `${name} ${rest.replace(/(\([\w-]+:|,) (?![^"']*["'])/g, "$1")}`;
   const text =
     partsOf(name, name === "@media" ? lower(rest) : rest, true)?.join(" ") ?? `as written: ${rest}`;
   return `${name} ${text

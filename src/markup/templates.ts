@@ -35,8 +35,10 @@ class ValueReader {
   readonly uses: Use[] = [];
   readonly #text: string;
   readonly #limit: number;
+  readonly #known: ReadonlySet<string> | undefined;
 
-  constructor(text: string, start: number) {
+  constructor(text: string, start: number, known?: ReadonlySet<string>) {
+    this.#known = known;
     this.#text = text;
     this.#limit = Math.min(text.length, start + MAX_VALUE);
   }
@@ -72,7 +74,7 @@ class ValueReader {
   #addWords(plain: string, start: number): void {
     for (const { 0: word, index } of plain.matchAll(/\S+/g)) {
       const parts = word.split("\x01");
-      if (!parts.every((part) => part === "" || NAME.test(part))) continue;
+      if (!parts.every((part) => part === "" || NAME.test(part) || this.#known?.has(part))) continue;
       let offset = start + index;
       for (const name of parts) {
         if (name) this.uses.push({ name, offset });
@@ -119,14 +121,17 @@ const CLASS = new RegExp(
   "gi",
 );
 
-/** The classes in a text without comments. `file` says what language it is in. */
-export function classesIn(text: string, file: string): ClassUse[] {
+/**
+ * The classes in a text without comments. `file` says what language it is in. A name that is no plain word, such as
+ * `w-1/2`, counts only if it is `known`.
+ */
+export function classesIn(text: string, file: string, known?: ReadonlySet<string>): ClassUse[] {
   const uses: ClassUse[] = [];
   const pattern = new RegExp(CLASS);
   for (let match; (match = pattern.exec(text));) {
     const { bound, sign, call, single } = match.groups ?? {};
     const [owner, at] = [match.index, pattern.lastIndex];
-    const reader = new ValueReader(text, at);
+    const reader = new ValueReader(text, at, known);
     const [, helper = "", first = ""] =
       /^((?:cl|c[nx])\w*(?=\())?(\\?["'`]|[{[(])/i.exec(text.slice(at, at + 20)) ?? [];
     const inside = at + helper.length + first.length;

@@ -194,9 +194,9 @@ test("the page shows what changed under both stylesheets and in both modes, and 
   const hostile = `</style></script><script>document.title="ran"</script><img src=x>`;
   const dir = project({
     "dot.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
-    "old.css": `@import "https://fonts.test/a.css"; ${stock} .mine { color: #111 }`,
+    "old.css": `@import "https://fonts.test/a.css"; ${stock} .mine { color: #111 } html { min-width: 2000px }`,
     "<b>new.css": `@import "https://fonts.test/a.css"; ${stock.replace("--bs-btn-bg: #ffc107", "--bs-btn-bg: #102030")}
-      .mine { color: #222; background: url(dot.svg); content: '${hostile}' }`,
+      html { min-width: 2000px } .mine { color: #222; background: url(dot.svg); content: '${hostile}' }`,
   });
   const { stdout } = await run(dir, "diff old.css <b>new.css --format html");
   const page = await openPage();
@@ -227,6 +227,7 @@ test("the page shows what changed under both stylesheets and in both modes, and 
     "Before, dark: rgb(33, 37, 41)",
   ]);
   expect((await inFrames(".mine", "backgroundImage"))[1]).toContain('url("data:image/svg+xml;base64,');
+  expect((await inFrames("html", "minWidth"))[0]).toBe("Before, light: 0px");
   expect(await page.title()).toBe("Changes in old.css → <b>new.css");
   expect(await page.locator("body").textContent()).toContain("content: '</style></script><script>");
   expect([await page.locator("img, b").count(), requests, page.failures]).toEqual([0, [], []]);

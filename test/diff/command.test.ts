@@ -90,6 +90,26 @@ test("an error names its side, and wrong usage exits with 2", async () => {
   );
 });
 
+test("a class is gone whatever its name, and wherever a stylesheet imported it from", async () => {
+  const dir = project({
+    "a.css": String.raw`@import "parts/a.css"; .md\:col-6, .w-1\/2, .moved { top: 0 }`,
+    "parts/a.css": '@import "more.css";',
+    "parts/more.css": '@import "a.css"; .deep { top: 0 }',
+    "b.css": '@import "parts/b.css";',
+    "parts/b.css": ".moved { top: 0 }",
+    "a.html": '<p class="md:col-6 w-1/2 moved deep col-6">',
+  });
+  const { lostClasses } = JSON.parse((await run(dir, "diff a.css b.css --content a.html --json")).stdout);
+  expect(lostClasses.map(({ name }) => name)).toEqual(["md:col-6", "w-1/2", "deep"]);
+});
+
+test("characters that are no UTF-8 differ", async () => {
+  const latin = (letter) => Buffer.from(`a { content: "${letter}" }`, "latin1");
+  const dir = project({ "a.css": latin("é"), "b.css": latin("è") });
+  expect((await run(dir, "diff a.css b.css --exit-code")).code).toBe(1);
+  expect((await run(dir, "diff a.css a.css --exit-code")).code).toBe(0);
+});
+
 test("a finished Bootstrap on stdin is taken as it is", async () => {
   const { stdout } = await run(project({ "a.css": stock }), "diff - a.css", { stdin: stock });
   expect(stdout).toContain("No change.");

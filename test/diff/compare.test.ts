@@ -34,6 +34,7 @@ describe("spelling is no change", () => {
       "*::after, li:NTH-CHILD(even), :not( a , b ) { top: 0 }",
       ":after{top:0}li:nth-child(2n),:not(a,b){top:0}",
     ],
+    ["a { color: oklch(65% 0.01 290deg) }", "a{color:oklch(65% .01 290)}"],
     ["a { background: url('./a.png') }", "a{background:url(a.png)}"],
     [".a, .b { margin: 0; margin-top: 1px }", ".a{margin:0;margin-top:1px}.b{margin:0;margin-top:1px}"],
     [".a { top: 0 } .a { left: 0; top: 0 } .b {}", ".a{top:0;left:0}"],
@@ -143,6 +144,11 @@ describe("what a browser could show is a change", () => {
       "keyframes that replace others",
       "@keyframes a { 0% { top: 0 } to { top: 1px } }",
       "@keyframes a { 0% { top: 0 } } @keyframes a { to { top: 1px } }",
+    ],
+    [
+      "a list with an invalid offset",
+      "@keyframes a { 0% { top: 0 } 101% { top: 0 } }",
+      "@keyframes a { 0%, 101% { top: 0 } }",
     ],
     ["empty keyframes", "", "@keyframes a {}"],
     [
