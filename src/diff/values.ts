@@ -14,6 +14,7 @@ const TOKEN = new RegExp(
   "g",
 );
 const TEXT = new RegExp(OPAQUE, "g");
+const NEEDLESS_SPACE = new RegExp(String.raw`(${OPAQUE})|(\([\w-]+:|,) `, "g");
 const STRING = /^(["'])(.*)\1$/s;
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 /** A longer value is compared as it is written. */
@@ -185,7 +186,7 @@ export function spellAtRule(code: string): string {
   const name = keyword.toLowerCase();
   // A condition may hold a selector, or text that is compared.
   if (!/^@(?:media|container|import|(?:-\w+-)?keyframes)$/.test(name) || /(?:style|selector)\(/i.test(rest))
-    return `${name} ${rest.replace(/(\([\w-]+:|,) (?![^"']*["'])/g, "$1")}`;
+    return `${name} ${rest.replace(NEEDLESS_SPACE, "$1$2")}`;
   const text =
     partsOf(name, name === "@media" ? lower(rest) : rest, true)?.join(" ") ?? `as written: ${rest}`;
   return `${name} ${text
