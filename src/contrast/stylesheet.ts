@@ -6,6 +6,7 @@ import { BootlaceError } from "../support/errors.js";
 import { readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
 import { remembering } from "../support/lru.js";
+import { plainRule } from "../css/plain-rule.js";
 import { blocksOf } from "../css/scan.js";
 import { isSixCss } from "../bootstrap/six/marks.js";
 
@@ -183,17 +184,13 @@ function readRule(node: RuleNode, modes: readonly Mode[], layer: number, view: V
     const property = child.prop.startsWith("--") ? child.prop : child.prop.toLowerCase();
     return { property, value: child.value.trim(), important: child.important === true, ...rangeOf(child) };
   });
-  return ruleOf(
-    declarations,
-    {
-      selector: node.selector,
-      selectors: node.selectors,
-      modes,
-      layer,
-      ...rangeOf(node),
-    },
-    view,
-  );
+  return ruleOf(declarations, {
+    selector: node.selector,
+    selectors: node.selector.includes(",") ? node.selectors : [node.selector],
+    modes,
+    layer,
+    ...rangeOf(node),
+  }, view);
 }
 
 function readBlock(css: string, view: View): Block {
@@ -244,7 +241,7 @@ const isDarkRoot = (selector: string): boolean => DARK_ROOTS.includes(plainSelec
 function parseCss(css: string): Container {
   try {
     // Without `prev: false`, PostCSS reads the file that a sourceMappingURL comment names.
-    return parse(css, { map: { prev: false } });
+    return plainRule(css) ?? parse(css, { map: { prev: false } });
   } catch (cause) {
     if (!(cause instanceof CssSyntaxError)) throw cause;
     throw new BootlaceError(`Cannot read the CSS at line ${cause.line}: ${cause.reason}.`, { cause });

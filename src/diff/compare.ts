@@ -6,8 +6,8 @@ import { hashingUrls } from "./assets.js";
 import { componentOf } from "./components.js";
 import { entriesOf, type Entry } from "./entries.js";
 import { flipsIn, type Kept } from "./order.js";
-import { type Reading, spellAtRule, spellValue, TAKES_NAMES } from "./spelling.js";
 import type { DeclarationChange, DiffStylesheet } from "./types.js";
+import { type Reading, spellAtRule, spellValue, takesNames } from "./values.js";
 
 /** The declarations of one property, under one context and selector. */
 interface Slot {
@@ -18,7 +18,6 @@ interface Slot {
 
 const keyOf = ({ context, selector }: Entry, property: string): string =>
   `${context.key}\n${selector.key}\n${property}`;
-const readsVar = ({ value }: Entry): boolean => /var\(/i.test(value);
 const written = ({ value, important }: Entry): string => (important ? `${value} !important` : value);
 
 /** What differs between two stylesheets, in the order of the new one. Spelling does not. */
@@ -29,10 +28,8 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   const sides = (["to", "from"] as const).map((side) => {
     const given = side === "to" ? next : old;
     const sheet = typeof given === "string" ? { css: given } : given;
-    const [entries, hash] = [
-      entriesOf(normalizeText(sheet.css), side === "to" ? "new" : "old"),
-      hashingUrls(sheet),
-    ];
+    const entries = entriesOf(normalizeText(sheet.css), side === "to" ? "new" : "old");
+    const hash = hashingUrls(sheet);
     for (const entry of entries) {
       const key = keyOf(entry, entry.property);
       let slot = slots.get(key);
@@ -46,11 +43,11 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
 
   const textOf = (entry: Entry): string => hashed.get(entry) ?? entry.value;
   const spell = speller(sides);
-  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry.property, textOf(entry))}`;
+  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry, textOf(entry))}`;
   const isSame = (a: Entry, b: Entry): boolean =>
     a.property === b.property &&
     a.important === b.important &&
-    (textOf(a) === textOf(b) || (readsVar(a) === readsVar(b) && spelt(a) === spelt(b)));
+    (textOf(a) === textOf(b) || spelt(a) === spelt(b));
   /** Without repeats, and with the winner last. The others are fallbacks, for a browser that cannot read it. */
   const settled = (list: Entry[]): Entry[] =>
     list.length < 2 || list[0]?.property.startsWith("@")
@@ -71,20 +68,26 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
     });
   };
   for (const slot of slots.values()) {
-    const [from, to] = [settled(slot.from), settled(slot.to)];
+    const from = settled(slot.from);
+    const to = settled(slot.to);
     if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as Entry))) {
       slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as Entry }));
       continue;
     }
-    const [lost, won] = [from.at(-1), to.at(-1)];
+    const lost = from.at(-1);
+    const won = to.at(-1);
     const entry = (won ?? lost) as Entry;
-    const showsAll = !lost || !won || isSame(lost, won) || entry.property.startsWith("@");
+    const showsAll =
+      !lost || !won || (from.length + to.length > 2 && isSame(lost, won)) || entry.property.startsWith("@");
     const show = (list: Entry[], text: (entry: Entry) => string): string | null =>
       list.length === 0 ? null : (showsAll ? list : list.slice(-1)).map(text).join("; ");
     const withHash = (each: Entry): string =>
       `${written(each)} /* content ${digest(textOf(each)).slice(0, 8)} */`;
-    const text = show(from, written) === show(to, written) ? withHash : written;
-    report(entry, { from: show(from, text), to: show(to, text) });
+    const values = { from: show(from, written), to: show(to, written) };
+    report(
+      entry,
+      values.from === values.to ? { from: show(from, withHash), to: show(to, withHash) } : values,
+    );
   }
 
   const kept = [...slots.values()].flatMap((slot) => slot.kept ?? []);
@@ -98,18 +101,20 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
 }
 
 /** Returns the spelling of a value. That of a custom property depends on what reads it. */
-function speller(sides: readonly Entry[][]): (property: string, value: string) => string {
+function speller(sides: readonly Entry[][]): (entry: Entry, value: string) => string {
   const known = new Map<string, string>();
   let readings: Map<string, Reading> | undefined;
-  return (property, value) => {
-    const key = `${property}:${value}`;
-    if (!known.has(key)) {
-      const reading = property.startsWith("--")
-        ? (readings ??= readingsIn(sides.flat())).get(property)
-        : undefined;
-      const ofStatement = (): string => (property === "@import" ? spellAtRule(value) : value);
-      known.set(key, property.startsWith("@") ? ofStatement() : spellValue(property, value, reading));
-    }
+  const readingOf = ({ context, property }: Entry): Reading | undefined => {
+    if (property.startsWith("--")) return (readings ??= readingsIn(sides.flat())).get(property);
+    // Such as the `symbols` of a `@counter-style`.
+    return context.isDefinition && !/keyframes/i.test(context.text) ? "name" : undefined;
+  };
+  return (entry, value) => {
+    const { property } = entry;
+    if (property.startsWith("@")) return property === "@import" ? spellAtRule(value) : value;
+    const reading = readingOf(entry);
+    const key = `${reading} ${property}:${value}`;
+    if (!known.has(key)) known.set(key, spellValue(property, value, reading));
     return known.get(key) as string;
   };
 }
@@ -125,8 +130,9 @@ function readingsIn(entries: readonly Entry[]): Map<string, Reading> {
   };
   for (const { context, property, value } of entries) {
     if (context.text.includes("style(")) note("text", context.text);
+    if (context.isDefinition && /@property/i.test(context.text)) note("name", context.text);
     if (value.includes("--"))
-      note(value.includes("style(") ? "text" : TAKES_NAMES.test(property) ? "name" : property, value);
+      note(value.includes("style(") ? "text" : takesNames(property, value) ? "name" : property, value);
   }
   return new Map(
     (["name", "text"] as const).flatMap((reading) =>

@@ -6,6 +6,7 @@ import postcss from "postcss";
 import { expect, test } from "vitest";
 import { compareCss } from "../../src/diff/compare.js";
 import { familiesOf, overlap } from "../../src/diff/properties.js";
+import { spellValue } from "../../src/diff/values.js";
 import { tagify } from "../../src/html/index.js";
 import { showcaseSections } from "../../src/preview/showcase.js";
 import { openPage } from "../support/browser.js";
@@ -44,6 +45,42 @@ test("properties overlap wherever Chromium gives them a longhand in common", asy
     ),
   );
   expect(missed).toEqual([]);
+});
+
+/** Each respells one token of a value, validly or not. */
+const SLIPS = [
+  (token) => `${token} ${token}`,
+  (token) => token.toUpperCase(),
+  (token) => `calc(${token})`,
+  (token) => `calc(${token} + 0%)`,
+  (token) => `-${token}`,
+  (token) => `"${token}"`,
+  (token) => `${token} 0`,
+  (token) => `${token},`,
+  (token) => token.replace(/(?<=\d)[a-z%]+$/, ""),
+  ...["px", "%", ".0", "e0"].map((unit) => (token) => token.replace(/(?<=\d)[a-z%]*$/, unit)),
+  () => "",
+];
+
+test("Chromium accepts both or neither of two values that have one spelling", async () => {
+  const spellings = new Map();
+  postcss.parse(stock).walkDecls(/^(?!--)/, ({ prop, value }) => {
+    for (const { 0: token, index } of value.matchAll(/(?<![\w#.%-])[\w#.%-]+(?![\w#.%(-])/g)) {
+      for (const slip of [String, ...SLIPS]) {
+        const text = (value.slice(0, index) + slip(token) + value.slice(index + token.length)).trim();
+        const key = `${prop}: ${spellValue(prop, text)}`;
+        spellings.set(key, (spellings.get(key) ?? new Set()).add(`${prop}: ${text}`));
+      }
+    }
+  });
+  const groups = [...spellings.values()].filter(({ size }) => size > 1).map((group) => [...group]);
+  expect(groups.length).toBeGreaterThan(500);
+  const page = await openPage();
+  const mixed = await page.evaluate(
+    (all) => all.filter((group) => new Set(group.map((each) => CSS.supports(each))).size > 1),
+    groups,
+  );
+  expect(mixed).toEqual([]);
 });
 
 /** Each takes a rule that styles the showcase, one of its declarations, and another such rule. */
@@ -157,9 +194,9 @@ test("the page shows what changed under both stylesheets and in both modes, and 
   const hostile = `</style></script><script>document.title="ran"</script><img src=x>`;
   const dir = project({
     "dot.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
-    "old.css": `@import "https://fonts.test/a.css"; ${stock} .mine { color: #111 }`,
+    "old.css": `@import "https://fonts.test/a.css"; ${stock} .mine { color: #111 } html { min-width: 2000px }`,
     "<b>new.css": `@import "https://fonts.test/a.css"; ${stock.replace("--bs-btn-bg: #ffc107", "--bs-btn-bg: #102030")}
-      .mine { color: #222; background: url(dot.svg); content: '${hostile}' }`,
+      html { min-width: 2000px } .mine { color: #222; background: url(dot.svg); content: '${hostile}' }`,
   });
   const { stdout } = await run(dir, "diff old.css <b>new.css --format html");
   const page = await openPage();
@@ -190,6 +227,7 @@ test("the page shows what changed under both stylesheets and in both modes, and 
     "Before, dark: rgb(33, 37, 41)",
   ]);
   expect((await inFrames(".mine", "backgroundImage"))[1]).toContain('url("data:image/svg+xml;base64,');
+  expect((await inFrames("html", "minWidth"))[0]).toBe("Before, light: 0px");
   expect(await page.title()).toBe("Changes in old.css → <b>new.css");
   expect(await page.locator("body").textContent()).toContain("content: '</style></script><script>");
   expect([await page.locator("img, b").count(), requests, page.failures]).toEqual([0, [], []]);
