@@ -60,7 +60,7 @@ function pairLines(pairs: readonly ContrastChange[]): Line[] {
 const variableLines = (changes: readonly VariableChange[]): Line[] =>
   groupsOf(changes, ({ from, to, mode, file, line }) => [from, to, mode, file, line]).map((group) => {
     const [{ mode, file, line }] = group;
-    const names = some(group.map(({ name }) => `$${name}`));
+    const names = some(group.map(({ name }) => (name.startsWith("--") ? name : `$${name}`)));
     return { text: `${names}${mode ? " (dark)" : ""}: ${transition(group[0])}`, file, line };
   });
 

@@ -5,7 +5,7 @@ import { withoutComments } from "../markup/comments.js";
 import { classesIn } from "../markup/templates.js";
 import { readText } from "../support/files.js";
 import { sheetsOf } from "./assets.js";
-import type { DiffStylesheet, LostClass } from "./types.js";
+import type { DeclarationChange, DiffStylesheet, LostClass } from "./types.js";
 
 export function lostClasses(
   old: DiffStylesheet,
@@ -29,4 +29,16 @@ export function lostClasses(
       .map(({ name, offset }) => ({ name, file, line: positionOf(offset).line }));
     return [...new Map(uses.map((use) => [`${use.name} ${use.line}`, use])).values()];
   });
+}
+
+/** The changes to single classes that the templates use, and then the others. */
+export function usedFirst(
+  changes: readonly DeclarationChange[],
+  files: readonly string[],
+): DeclarationChange[] {
+  const used = new Set(
+    files.flatMap((file) => classesIn(readText(file), file).map(({ name }) => `.${name}`)),
+  );
+  const rank = ({ selector }: DeclarationChange): number => Number(!used.has(selector.replaceAll("\\", "")));
+  return changes.toSorted((a, b) => rank(a) - rank(b));
 }

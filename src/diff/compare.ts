@@ -67,10 +67,16 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
       component: componentOf(entry),
     });
   };
+  const relayered = joinAcrossLayers(slots);
   for (const slot of slots.values()) {
     const from = settled(slot.from);
     const to = settled(slot.to);
     if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as Entry))) {
+      if (relayered.has(slot)) {
+        const [before, now] = [from.at(-1), to.at(-1)] as [Entry, Entry];
+        report(now, { from: written(before), to: written(now), moved: "now in another cascade layer" });
+        continue;
+      }
       slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as Entry }));
       continue;
     }
@@ -98,6 +104,27 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
     report(to, { from: written(from), to: written(to), moved });
   }
   return changes;
+}
+
+/** A declaration that left one cascade layer and came to another is one change, so that it shows both values. */
+function joinAcrossLayers(slots: Map<string, Slot>): Set<Slot> {
+  const unlayered = ({ context, selector, property }: Entry): string =>
+    `${context.text.replace(/@layer [^@]*|\s/g, "")}\n${selector.key}\n${property}`;
+  const lost = new Map<string, string>();
+  for (const [key, { from, to }] of slots) if (from[0] && !to[0]) lost.set(unlayered(from[0]), key);
+  const joined = new Set<Slot>();
+  for (const slot of lost.size > 0 ? slots.values() : []) {
+    const [key, [entry]] = [
+      slot.from[0] ? undefined : slot.to[0] && lost.get(unlayered(slot.to[0])),
+      slot.to,
+    ];
+    const old = slots.get(key ?? "");
+    if (!old || !`${entry?.context.text}${old.from[0]?.context.text}`.includes("@layer")) continue;
+    slot.from.push(...old.from);
+    slots.delete(key ?? "");
+    joined.add(slot);
+  }
+  return joined;
 }
 
 /** Returns the spelling of a value. That of a custom property depends on what reads it. */

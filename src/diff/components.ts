@@ -23,7 +23,14 @@ const STEMS = /^(?:accordion|alert|badge|card|carousel|modal|nav|offcanvas|popov
 
 export function componentOf({ context, selector, property, important }: Entry): string {
   if (context.isDefinition || property.startsWith("@")) return "at-rules";
-  const code = codeOf(context.isNested ? `${context.text} ${selector.text}` : selector.text);
+  if (context.text.startsWith("@layer utilities")) return "utilities";
+  // Bootstrap 6 puts a breakpoint before the name, as in `.md\:col-6`.
+  const code = codeOf(
+    (context.isNested ? `${context.text} ${selector.text}` : selector.text).replace(
+      /\.(?:\\3\d )?[\w-]+\\:/g,
+      ".",
+    ),
+  );
   const names = code.match(/(?<=\.)[a-z_][\w-]*/gi) ?? [];
   // A class of the page, or of a state, such as `.dark` or `.active`, says less than the one after it.
   const name = names.find((each) => !/^(?:dark|light|theme-.*|active|disabled|show)$/.test(each)) ?? names[0];

@@ -19,8 +19,8 @@ export async function compareSides(old: Side, next: Side, options: DiffOptions =
   const { notes, ...contrast } = changed
     ? await (await import("./contrast.js")).compareContrast(old, next, options)
     : { broken: [], mended: [], worse: [], notes: [] };
-  const lostClasses =
-    changed && templates ? (await import("./classes.js")).lostClasses(old, next, templates) : [];
+  const classes = changed && templates ? await import("./classes.js") : undefined;
+  const lostClasses = classes?.lostClasses(old, next, templates || []) ?? [];
   const [from, to] = await sizes;
   return {
     changed,
@@ -28,7 +28,7 @@ export async function compareSides(old: Side, next: Side, options: DiffOptions =
     contrast,
     lostClasses,
     variables: old.variables && next.variables ? compareVariables(old.variables, next.variables) : [],
-    declarations,
+    declarations: classes?.usedFirst(declarations, templates || []) ?? declarations,
     size: { from, to },
     notes: [...(old.notes ?? []), ...(next.notes ?? []), ...notes],
   };

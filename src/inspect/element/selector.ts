@@ -133,7 +133,7 @@ function markupOf(given: readonly Step[], dark: string): string {
     classes: all.flatMap((step) => (step.name === name ? step.classes : [])),
     attributes: Object.assign(
       {},
-      ...all.flatMap((step) => (step.name === name ? step.attributes : [])),
+      ...all.flatMap((step) => (step.name === name ? [step.attributes] : [])),
     ) as Step["attributes"],
   });
   const inner = given.filter(({ name }) => name !== "html" && name !== "body");

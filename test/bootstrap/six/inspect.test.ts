@@ -145,6 +145,13 @@ test("`check --markup` names the markup of version 5 with its replacement", asyn
   ]);
 });
 
+test("`diff` shows that p-3 keeps its name and halves", async () => {
+  const dir = project({ "six.css": finishedSix(), "a.html": '<p class="p-3 col-md-6">' });
+  const { stdout } = await run(dir, ["diff", FIVE, "six.css", "--content", "a.html"]);
+  expect(stdout).toContain("@layer utilities .p-3 { padding: 1rem !important → 0.5rem }");
+  expect(stdout).toContain(".col-md-6  a.html:1");
+});
+
 test("each replacement is a class of the installed version, and each replaced class is gone from it", () => {
   const [five, six] = [classesOf(readFileSync(FIVE, "utf8")), classesOf(finishedSix())];
   const advised = [...five].filter(adviceInSix);
