@@ -5,7 +5,7 @@ import { step as to52 } from "./steps/5.2.js";
 import { step as to53 } from "./steps/5.3.js";
 import type { Step, Table } from "./steps/types.js";
 
-export { PARTS, SETTINGS, STEMS, TRIGGERS } from "./steps/5.0.js";
+export { BEATS, PARTS, SCRIPT_SELECTORS, SETTINGS, STEMS, TRIGGERS } from "./steps/5.0.js";
 
 /** The steps that `upgrade` takes.  */
 export const STEPS: readonly Step[] = [to5, to52, to53];

@@ -42,7 +42,8 @@ export function slipFinder(known: Iterable<string>): (name: string) => string | 
     // A capital starts the name of a component, such as `Navbar`.
     if (name.length > 80 || /^[A-Z][^-]*$/.test(name)) return undefined;
     for (const [key, word] of gapsOf(name)) {
-      const right = index.get(key)?.find((each) => isSlip(word, each));
+      // A `layer` may well stand among `layers`.
+      const right = index.get(key)?.find((each) => isSlip(word, each) && each !== `${name}s`);
       if (right !== undefined) return key.replace("*", right);
     }
     return undefined;

@@ -30,8 +30,8 @@ export class MarkupCheck {
   readonly #defined = new Set<string>();
   /** Those whose names Sass computes, as in `.badge-#{$color}`. */
   readonly #computed: RegExp[] = [];
-  /** Classes that a script looks up, and so are the project's own though no rule has them. */
-  readonly #hooks = new Set<string>();
+  /** Classes that a script looks up, so that they need no rule. Bootstrap's carousel has one. */
+  readonly #hooks = new Set(["slide"]);
   /** The built copies of Bootstrap. */
   readonly stylesheets: string[] = [];
   readonly extensions = TEMPLATES;
@@ -47,7 +47,7 @@ export class MarkupCheck {
     }
     if (/\.(?:s[ac]ss|less)$/i.test(file)) return this.#defineSass(file, text);
     if (NOT_MARKUP.test(file) || isBundle(path.basename(file), text)) return;
-    for (const { language, css } of stylesIn(text)) {
+    for (const { language, css } of stylesIn(text, file)) {
       if (language === "css") this.#define(css);
       else this.#defineSass(`${file}.${language}`, css);
     }

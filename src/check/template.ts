@@ -1,15 +1,10 @@
 // What a template has that Bootstrap may act on. `check --markup` and `upgrade` both read it so.
 import { SETTINGS, TRIGGERS } from "../bootstrap/renamed.js";
 import { withoutComments } from "../markup/comments.js";
-import { lookupsIn } from "../markup/scripts.js";
+import { blocksIn } from "../markup/indented.js";
+import { lookupsIn, type Lookup } from "../markup/scripts.js";
 import { Tags } from "../markup/tags.js";
-import {
-  classesIn,
-  dataAttributesIn,
-  type ClassUse,
-  type DataAttribute,
-  type Use,
-} from "../markup/templates.js";
+import { classesIn, dataAttributesIn, type ClassUse, type DataAttribute } from "../markup/templates.js";
 import { groupsOf } from "../support/groups.js";
 import { looksLikeBootstrap, readBanners } from "./banners.js";
 
@@ -24,7 +19,7 @@ export interface Template {
   /** Each with all the classes of its element. */
   readonly classes: readonly (ClassUse & { readonly list: readonly string[] })[];
   /** The classes that its scripts look for. */
-  readonly lookups: readonly Use[];
+  readonly lookups: readonly Lookup[];
   /** The `data-` attributes that do not have their twin with `bs-`, as in a template that serves both versions. */
   readonly attributes: readonly DataAttribute[];
 }
@@ -46,6 +41,8 @@ export function readTemplate(file: string, source: string): Template {
 
 /** Whether Bootstrap 4 read this attribute. */
 export function isOldAttribute({ name, value, tag }: DataAttribute): boolean {
+  // Other sliders have these names too. Bootstrap's need a target.
+  if (name.startsWith("slide") && /^<[a-z](?![^]*(?:target|href|[{<@]))/.test(tag())) return false;
   return Object.hasOwn(TRIGGERS, name)
     ? (TRIGGERS[name] as RegExp).test(value)
     : SETTINGS.some(([component, names]) => names.includes(name) && component.test(tag()));
@@ -60,13 +57,19 @@ export const isBundle = (name: string, text: string): boolean =>
   (isBootstrapCopy(name, text) || text.split("\n").some((line) => line.length > 5000));
 
 /** The `<style>` elements of a template. `language` is a file's extension. */
-export function stylesIn(text: string): { language: string; start: number; css: string }[] {
-  return Array.from(
+export function stylesIn(text: string, file: string): { language: string; start: number; css: string }[] {
+  const elements = Array.from(
     text.matchAll(/(<style\b[^<>]*>)([^]*?)(?:<\/style|$)/gi),
-    ({ 1: tag = "", 2: css = "", index }) => ({
-      language: /\b(?:s[ac]ss|less)\b/i.exec(tag)?.[0].toLowerCase() ?? "css",
-      start: index + tag.length,
-      css,
-    }),
+    ({ 1: heading = "", 2: css = "", index }) => ({ heading, start: index + heading.length, css }),
   );
+  const blocks = blocksIn(text, file).flatMap(({ heading, body, end }) =>
+    /^:?(?:style|s?css|sass|less)\b/.test(heading)
+      ? { heading, start: body, css: text.slice(body, end) }
+      : [],
+  );
+  return [...elements, ...blocks].map(({ heading, start, css }) => ({
+    language: /\b(?:s[ac]ss|less)\b/i.exec(heading)?.[0].toLowerCase() ?? "css",
+    start,
+    css,
+  }));
 }

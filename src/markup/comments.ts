@@ -1,5 +1,6 @@
 // The comments and code samples of a template. What looks like a comment of another language is ordinary text:
 // in `<p>Routes under /* are cached.</p>`, nothing is hidden.
+import { blocksIn } from "./indented.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/i;
 
@@ -27,6 +28,7 @@ const OPENERS: readonly Opener[] = [
   { open: /\{%-?\s{0,9}comment\b/, close: "endcomment" },
   { open: /<%(?:#|--)/, close: "%>" },
   { open: /(?<![\w*])@\*/, close: "*@", applies: (file) => /\.(?:cshtml|razor)$/i.test(file) },
+  { open: /\{\*/, close: "*}", applies: (file) => /\.(?:tpl|latte)$/i.test(file) },
   // JSX and Go's templates.
   { open: /\{-? ?\/\*/, close: "*/" },
   // After a word, it may be the text of a JSX element.
@@ -49,7 +51,10 @@ const MARKS = new RegExp(
 );
 
 /** The text with spaces for its comments and code samples. `file` says what language it is in. */
-export function withoutComments(text: string, file: string): string {
+export function withoutComments(source: string, file: string): string {
+  let text = source;
+  for (const { kind, start, end } of blocksIn(source, file))
+    if (kind === "comment") text = text.slice(0, start) + " ".repeat(end - start) + text.slice(end);
   const [marks, isScript] = [new RegExp(MARKS), SCRIPT.test(file)];
   const [ended, missing] = [`${text}\n`, new Set<string>()];
   let [result, isCode] = ["", isScript];

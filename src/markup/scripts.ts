@@ -11,7 +11,12 @@ const CALL = new RegExp(
   "g",
 );
 
-export function lookupsIn(text: string): Use[] {
+export interface Lookup extends Use {
+  /** Whether the call adds or removes the class. */
+  readonly isChange: boolean;
+}
+
+export function lookupsIn(text: string): Lookup[] {
   return [...text.matchAll(CALL)].flatMap(({ 0: call, index, groups: { selector, names = "" } = {} }) => {
     const start = index + call.length - (selector ?? names).length;
     // What is in brackets is an attribute's value or code, and a text with a slash is a path.
@@ -19,6 +24,7 @@ export function lookupsIn(text: string): Use[] {
     const found = plain?.includes("/")
       ? []
       : (plain?.matchAll(/(?<=\.)[a-z][\w-]*/gi) ?? names.matchAll(/(?<=["'`\s])[a-z][\w-]*(?=["'`\s])/gi));
-    return Array.from(found, (match) => ({ name: match[0], offset: start + match.index }));
+    const isChange = /^(?:classList\.)?(?:remove|toggle|replace)/.test(call);
+    return Array.from(found, (match) => ({ name: match[0], offset: start + match.index, isChange }));
   });
 }

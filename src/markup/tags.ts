@@ -1,5 +1,6 @@
 // The tags of a template, found without a parser, since their attributes may hold the code of any language.
 import { floorIndex } from "../sass/syntax/document.js";
+import { isIndented } from "./indented.js";
 
 export interface Tag {
   /** In lower case, with `/` in front for an end tag. */
@@ -8,7 +9,9 @@ export interface Tag {
   readonly end: number;
 }
 
-export const isIndented = (file: string): boolean => /\.(?:pug|jade|haml|slim)$/i.test(file);
+/** In these, code outside a `<script>` starts with a brace, a tag or an `@`. */
+const IS_PAGE = /\.(?:x?html?|vue|twig|njk|liquid|hbs|handlebars|mustache|j2|jinja2?)$/i;
+const IN_WORDS = /\s(?:title|alt|placeholder|aria-label|content|value)=(?:"[^"<{]*|'[^'<{]*)$/i;
 
 const MAX_TAG = 4000;
 const MAX_DEPTH = 20;
@@ -38,6 +41,7 @@ function tagEnd(text: string, start: number): number | undefined {
 export class Tags {
   readonly all: Tag[] = [];
   readonly #starts: number[];
+  readonly #scripts: Tag[];
   readonly #text: string;
   readonly #file: string;
 
@@ -49,6 +53,7 @@ export class Tags {
       if (end !== undefined) this.all.push({ name: name.toLowerCase(), start, end });
     }
     this.#starts = this.all.map(({ start }) => start);
+    this.#scripts = this.all.filter(({ name }) => /^\/?script$/.test(name));
     [this.#text, this.#file] = [text, file];
   }
 
@@ -99,9 +104,12 @@ export class Tags {
           .at(-1) ?? "";
       return /^\s*(?:\||[%.#\w-]+ +[A-Za-z]+ )[^<({]*$/.test(line);
     }
-    const last = this.all[floorIndex(this.#starts, offset)];
-    if (!last || offset < last.end || offset > last.end + MAX_GROUP || this.around(offset)) return false;
+    const [last, around] = [this.all[floorIndex(this.#starts, offset)], this.around(offset)];
+    if (around) return IN_WORDS.test(this.#text.slice(around.start, offset));
+    if (!last || offset < last.end || offset > last.end + MAX_GROUP) return false;
     const gap = this.#text.slice(last.end, offset).replace(/&#?\w+;|\{\{.*?\}\}|\{%.*?%\}|<%.*?%>/g, "");
-    return last.name !== "script" && !/[{([<@;`+]|^["']/.test(gap);
+    const isScript = this.#scripts.findLast(({ start }) => start < offset)?.name === "script";
+    const code = IS_PAGE.test(this.#file) && !isScript ? /[{<]|(?<!\w)@\w/ : /[{([<@;`+]|^["']/;
+    return last.name !== "script" && !code.test(gap);
   }
 }

@@ -1,6 +1,7 @@
 // Finds classes and data attributes in HTML, JSX, Vue, Svelte and server templates. No parser reads all of those,
 // so this reads what they share: a `class` with a value. A name that is put together at run time is passed over.
-import { isIndented, Tags } from "./tags.js";
+import { shorthandsIn } from "./indented.js";
+import { Tags } from "./tags.js";
 
 /** A name, and where it starts in the text. */
 export interface Use {
@@ -26,6 +27,14 @@ const CODE = [
   ["{{else", "}}"],
   ["<%", "%>"],
   ["<?", "?>"],
+  // JSP, FreeMarker, and Smarty or Latte.
+  ["<c:", ">"],
+  ["</c:", ">"],
+  ["<#", ">"],
+  ["</#", ">"],
+  ["{if ", "}"],
+  ["{else", "}"],
+  ["{/if", "}"],
 ] as const;
 const CLOSERS: Record<string, string> = { "{": "}", "(": ")", "[": "]" };
 const QUOTES = "\"'`";
@@ -49,18 +58,19 @@ class ValueReader {
     let at = start;
     while (at < this.#limit && !text.startsWith(quote, at)) {
       const [open, close] = CODE.find(([mark]) => text.startsWith(mark, at)) ?? [];
-      const bracket = /^(?:[$#@]?\{|@\()/.exec(text.slice(at, at + 2))?.[0];
+      const bracket = /^(?:[$#@]?\{|@[\w.]*\()/.exec(text.slice(at, at + 60))?.[0];
       const before = this.uses.length;
       let end = at + (text[at] === "\\" ? 2 : 1);
       const prints = open
-        ? /^(?:<[%?][=-]|<\?php\s+echo)/.test(text.slice(at, at + 12))
+        ? /^(?:<[%?][=-]|<\?php\s+echo|<c:out)/.test(text.slice(at, at + 12))
         : bracket !== undefined;
       // A statement may open a block that a later one closes, so its brackets are not counted.
       if (open && !prints) end = at + `${text.slice(at, this.#limit)}${close}`.indexOf(close) + close.length;
       else if (open) end = this.code(at + open.length, close);
       else if (bracket) end = this.code(at + bracket.length, CLOSERS[bracket.slice(-1)] as string);
       const isGlued = /[\w-]/.test(`${text[at - 1]}${text[end] ?? ""}`);
-      if (isGlued) this.uses.length = before;
+      // The strings in Razor's `@Html.IsActive("media")` are arguments.
+      if (isGlued || (bracket?.length ?? 0) > 2) this.uses.length = before;
       plain += open || bracket ? (prints ? "\0" : "\x01").repeat(end - at) : text.slice(at, end);
       at = end;
     }
@@ -142,15 +152,7 @@ export function classesIn(text: string, file: string): ClassUse[] {
     const separator = call?.toLowerCase() === "classlist.add" ? undefined : " ";
     for (const use of reader.uses) uses.push({ ...use, owner, separator });
   }
-  if (!isIndented(file)) return uses;
-  // In Pug, `li: a.link` is two elements.
-  const heads =
-    /(?:^[ \t]*|(?<=^[ \t]{0,200}[\w.#-]{1,200}(?:\([^\n]{0,200}\))?): +)%?[\w-]*(?:[.#][\w-]+)+/gm;
-  for (const { 0: element, index: owner } of text.matchAll(heads)) {
-    for (const { 0: name, index } of element.matchAll(/(?<=\.)[\w-]+/g))
-      uses.push({ name, offset: owner + index, owner, separator: "." });
-  }
-  return uses;
+  return [...uses, ...shorthandsIn(text, file)];
 }
 
 export interface DataAttribute extends Use {
@@ -167,11 +169,12 @@ const ATTRIBUTE = new RegExp(
   String.raw`(?<=[\s"'(:,{}]|\[attr\.|[%?]>)(data[-_]([a-z_-]{1,20}))${VALUE}`,
   "gi",
 );
-const HASH = /(?<=\bdata["']?(?::| {0,9}=>?) {0,9}\{)(?:#\{[^{}]*\}|[^{}]){1,1000}(?=\})/g;
+const HASH =
+  /(?<=\bdata["']?(?::| {0,9}=>?) {0,9}\{)(?:#\{[^{}]*\}|[^{}]){1,1000}(?=\})|(?<=\bdata: \[)[^[\]]{1,1000}(?=\])/g;
 const KEY = new RegExp(String.raw`(?<=(?:^|,)\s*[:"']?)(([a-z_-]{1,20}))${VALUE}`, "g");
 // Where helpers make `data-toggle` of `data: { toggle: }`, and where of `data_toggle`. Elsewhere those are plain data.
-const HAS_HASHES = /\.(?:erb|haml|slim|rb)$/i;
-const HAS_UNDERSCORES = /\.(?:cshtml|razor)$/i;
+const HAS_HASHES = /\.(?:erb|haml|slim|rb|h?eex)$/i;
+const HAS_UNDERSCORES = /\.(?:cshtml|razor|h?eex)$/i;
 
 /** The `data-` attributes, without that prefix, in a text without comments. */
 export function dataAttributesIn(text: string, file = "", tags = new Tags(text, file)): DataAttribute[] {
@@ -181,10 +184,9 @@ export function dataAttributesIn(text: string, file = "", tags = new Tags(text, 
     written: match[1] as string,
     offset: start + match.index,
     tag: () =>
-      `${tags.elementAt(hash ? start - 1 : match.index)} ${hash.replace(KEY, "data-$&")}`.replaceAll(
-        "_",
-        "-",
-      ),
+      `${tags.elementAt(hash ? start - 1 : match.index)} ${hash.replace(KEY, "data-$&")}`
+        .replaceAll("_", "-")
+        .replace(/\bDATA-[A-Z-]+/g, (name) => name.toLowerCase()),
   });
 
   return [

@@ -96,3 +96,95 @@ test("what takes a person is listed at its line, with the fix", async () => {
   );
   expect(steps.at(-1)).toMatch(/^forms.py:1 .*form-select/);
 });
+
+test("in Pug, Haml and Slim, scripts, styles, text and comments are no elements", async () => {
+  const steps = await convert({
+    "a.pug": `.⟨media→d-flex.align-items-start⟩
+  a(href=url('a')).⟨ml-2→ms-2⟩ Some #[b.⟨pr-2→pe-2⟩ text]
+  +card('a').⟨pl-1→ps-1⟩
+  p.
+    www.media.example
+    <b class="⟨ml-1→ms-1⟩">
+  //- Later
+    .ml-2
+script(type="module").
+  item.media = 1;
+style.
+  .a .⟨text-right→text-end⟩ { top: 0 }
+.⟨text-right→text-end⟩
+`,
+    "a.haml": "-# Later\n  .ml-2\n:javascript\n  stream.media\n  window.close()\n.⟨ml-2→ms-2⟩\n",
+    "a.slim":
+      "/ Later\n  .ml-2\np\n  | See\n    www.media\njavascript:\n  stream\n    .media\n.⟨ml-2→ms-2⟩\n",
+  });
+  expect(steps).toEqual([]);
+});
+
+test("a template language's own statements inside a list of classes are passed over", async () => {
+  const steps = await convert({
+    "a.jsp": '<a class="<c:if test="${a}">⟨ml-2→ms-2⟩</c:if> ⟨pr-2→pe-2⟩">',
+    "a.ftl": '<a class="<#if a>⟨ml-2→ms-2⟩</#if>">',
+    "a.tpl": `<a class="{if $a == 'b'}⟨ml-2→ms-2⟩{else}⟨mr-2→me-2⟩{/if}">{* <a class="ml-2"> *}`,
+    "a.cshtml": '<a class="@Html.IsActive("media") ⟨pl-2→ps-2⟩">',
+    "a.heex": '<%= link "a", data: [⟨→bs_⟩toggle: "modal", ⟨→bs_⟩target: "#a"] %>',
+    "a.html": '<a ⟨DATA-TOGGLE→data-bs-toggle⟩="dropdown" data-⟨→bs-⟩offset="1">',
+  });
+  expect(steps).toEqual([]);
+});
+
+test("words, other sliders and a CSS module's classes stay, and do not hold others back", async () => {
+  const steps = await convert({
+    "a.html": `<p>Before; now (class="ml-2")</p><img alt='a class="ml-2"' class="⟨text-left→text-start⟩ lg:text-left">
+      <a data-slide-to="1"></a><select class="form-control selectpicker"></select>`,
+    "b.html": '<b class="⟨sr-only→visually-hidden⟩ layer slide"><style>.layers, .slider { top: 0 }</style>',
+    "fontawesome/css/all.css": ".sr-only { top: 0 }",
+    "a.module.css": ".text-left { top: 0 }\n.a .ml-2 { top: 0 }\n.a :global(.⟨ml-2→ms-2⟩) { top: 0 }",
+  });
+  expect(steps).toEqual([]);
+});
+
+test("what would change in silence is listed", async () => {
+  const lines = [
+    [`<a class="{{ active 'media' }}"></a>`, "If this `media` is a class"],
+    ["<%= tag.a class: %w[btn ml-2] %>", "If this `ml-2` is a class"],
+    ['<a data-⟨→bs-⟩toggle="modal" data-backdrop="static"></a>', "Move `data-backdrop`"],
+    ['<a data-⟨→bs-⟩toggle="collapse" data-parent="#a"></a>', "Move `data-parent`"],
+    ['<b class="badge"></b>', "white text"],
+    ['<p class="tooltip"><b class="arrow"></b></p>', "tooltip-arrow"],
+    ['<p class="⟨form-group→mb-3⟩" style="margin-bottom: 0"></p>', "overrides this element's `style`"],
+    ['<p class="⟨form-group→mb-3⟩ tight"></p>', "overrides your rule for `tight`"],
+    ['<p class="⟨media→d-flex align-items-start⟩" v-show="a"></p>', "overrides what hides"],
+    ["<style>.tight { margin: 0 } .popover > .arrow { top: 0 }", "popover-arrow"],
+    [".placeholder { top: 0 }", "Rename yours"],
+    ["[x-placement] { top: 0 }</style>", "data-popper-placement"],
+    ['<script>a.classList.toggle("btn-block");', "Change both"],
+    ['dialog.modal("show");', "bootstrap.Modal"],
+    ['$(a).data("bs.modal");', "getInstance"],
+    ['const stock = { assetClass: "media" };</script>', "If this `media` is a class"],
+  ];
+  const steps = await convert({ "a.erb": lines.map(([line]) => line).join("\n") });
+  lines.forEach(([line, fix], at) =>
+    expect(steps.filter((step) => step.startsWith(`a.erb:${at + 1} `)).join(), line).toContain(fix),
+  );
+});
+
+test("a rule for the parent of an open menu still opens it, and a carousel gets no numbers", async () => {
+  const shown = "⟨.show→:is(.show, :has(> :where(.dropdown-menu).show))⟩";
+  await convert({
+    "a.css": `.dropdown${shown} > a, ${shown} > .dropdown-menu, .dropdown-menu.show, .a.show { top: 0 }`,
+    "b.scss": `.top ${shown} { .dropdown-menu { top: 0 } }\n.collapse.show .dropdown-menu { top: 0 }`,
+    "a.html": '<ol class="carousel-indicators⟨→ list-unstyled⟩"></ol>',
+  });
+});
+
+test("on version 5, an old class that the project styles gets no utility that would override the rule", async () => {
+  const page = '<p class="form-group">';
+  const dir = project({
+    // npm allows a key twice.
+    "package.json": '{ "name": "a", "name": "a", "dependencies": { "bootstrap": "5.0.2" } }',
+    "a.html": page,
+    "a.css": "#contact .form-group { margin-bottom: 2rem }",
+  });
+  const { edits } = await upgraded(dir);
+  expect([edits.map(({ file }) => file), dir.read("a.html")]).toEqual([["package.json"], page]);
+});

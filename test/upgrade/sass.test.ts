@@ -54,6 +54,33 @@ test("Sass goes on computing with variables that now hold a var()", async () => 
     .a { a: darken($mine, 10%) rgba($input-bg, .5) (-$card-border-width) $input-border-width * 2 }`);
 });
 
+test("Sass goes on adding pixels to the gutter, and a caret keeps its side", async () => {
+  await expectSameCss(`${SETUP}.a { top: $grid-gutter-width + 5px; @include caret(right); }`);
+});
+
+test("a project's variables that Bootstrap 5 would compute with otherwise still build", async () => {
+  const dir = site({
+    "site.scss": `${imports("functions")}$white: #fff; $black: #000; $yiq-text-dark: #111; $yiq-text-light: #eee;
+$yiq-contrasted-threshold: 150;\n$text: color-yiq(#123456);\n$custom-control-indicator-size: 1rem;
+${imports("bootstrap")}.mine { color: $text }`,
+  });
+  await upgraded(dir);
+  expect(await cssOn("bootstrap", dir.path("site.scss"))).toContain(".mine {\n  color: #eee;");
+});
+
+test("a mixin that no longer styles an element, or that replaces one of Bootstrap's, is listed", async () => {
+  const { steps } = await upgraded(
+    site({
+      "site.scss": `${SETUP}.a { @include button-variant(red, red) }
+        .btn-a { @include button-variant(red, red) }\n@mixin gradient-bg($a) { top: 0 }`,
+    }),
+  );
+  expect(steps).toEqual([
+    expect.stringMatching(/^site.scss:4 `button-variant\(\)` now only sets custom properties/),
+    expect.stringMatching(/^site.scss:6 Bootstrap 5.3 has a mixin `gradient-bg` too/),
+  ]);
+});
+
 test("maps are merged with the defaults, and what they generate is renamed", async () => {
   const dir = site({
     "site.scss": `$theme-colors: ("primary": #123456, "brand": #654321);\n$spacers: (6: 4rem);
@@ -75,6 +102,7 @@ test("maps are merged with the defaults, and what they generate is renamed", asy
     "table-brand",
     "$jumbotron-bg",
     "jumbotron",
+    "button-variant()",
   ]);
   // The lines are those of the file as it is written.
   expect(dir.read("site.scss").split("\n")[parseInt(steps[3].slice(10)) - 1]).toContain(".jumbotron");
@@ -159,7 +187,7 @@ test("Sass that is upgraded before its templates is not doubted afterwards", asy
 test.each([
   ["does not build today", `${SETUP}.a { top: $nothing }`, /Undefined variable[^]*site.scss:4/],
   ["is nested too deeply", `.a { top: ${"f(".repeat(200)} }`, /more than 100 levels/],
-  ["would not build", `${SETUP}.a { top: $grid-gutter-width - 1px }`, /Nothing is written[^]*site.scss:4/],
+  ["would not build", `${SETUP}.a { top: $tooltip-margin * 2 }`, /Nothing is written[^]*site.scss:4/],
   ["loads a kit on Bootstrap 4", '@import "kit/scss/bootstrap";', /loads kit, which is written for an older/],
 ])("a project that %s gets an error and no edit", async (_, text, message) => {
   const dir = site({ "site.scss": text, "a.html": '<p class="ml-1">' });

@@ -65,6 +65,13 @@ export const step: Step = {
     "text-justify": "Set `text-align: justify` in a rule of your own.",
     "bs-(tooltip|popover)-(left|right)": "Select `.bs-$1-auto[data-popper-placement]`, or write `bs-$1-$2`.",
   },
+  addedClasses: {
+    "accordion-(?:item|button|body)|offcanvas|placeholder|ratio|vr|btn-close|form-(?:select|floating)":
+      "a component",
+    "fs-[1-6]|lh-(?:1|sm|base|lg)|gap-[0-5]|opacity-(?:0|25|50|75|100)|(?:top|bottom)-(?:0|50|100)|z-[0-3]":
+      "an `!important` utility",
+    [`(?:rounded|border)-[1-5]|link-${COLOR}`]: "an `!important` utility",
+  },
   properties: {
     [COLOR]: "bs-$1",
     "(blue|indigo|purple|pink|red|orange|yellow|green|teal|cyan|white|gray|gray-dark)": "bs-$1",
@@ -88,7 +95,6 @@ export const step: Step = {
     "form-check-inline-margin-x": "form-check-inline-margin-end",
     "custom-control-label-color": "form-check-label-color",
     "custom-control-cursor": "form-check-label-cursor",
-    "custom-control-indicator-size": "form-check-input-width",
     "custom-control-indicator-(bg|checked-color|checked-border-color|focus-box-shadow)":
       "form-check-input-$1",
     "custom-control-indicator-checked-bg": "form-check-input-checked-bg-color",
@@ -175,6 +181,7 @@ export const step: Step = {
     "@button-size|@pagination-size": "padding-y padding-x font-size -line-height border-radius",
     "@rfs|@font-size": "fs -important",
   },
+  sides: { "@caret\\((left|right)\\)": "$1" },
   shiftsBreakpoints: true,
   mergedMaps: ["grays", "colors", "theme-colors", "spacers", "form-validation-states"],
 
@@ -195,6 +202,26 @@ export const step: Step = {
 
 /** Classes that mean nothing without Bootstrap's rules, so no rule of a project makes one its own. */
 export const PARTS = /^(?:custom-control(?:-input|-label|-inline)?|dropdown-menu-.+)$/;
+
+/** The properties that a utility sets with `!important`, where the old class had an ordinary rule. */
+export const BEATS: Readonly<Record<string, string>> = {
+  "mb-3": "margin|margin-bottom",
+  "w-100": "width",
+  "d-flex": "display",
+  "align-items-start": "align-items",
+  "flex-grow-1": "flex|flex-grow",
+  "rounded-pill": "border-radius",
+  "text-bg-.+": "color|background|background-color",
+};
+
+/** How a selector ends that counts on the old script, and what to do. */
+export const SCRIPT_SELECTORS: readonly (readonly [RegExp, string])[] = [
+  [
+    /[.-](?:tooltip|popover)\b[^,]*\.arrow$/,
+    "Bootstrap 5 calls this `arrow` `tooltip-arrow` or `popover-arrow`. Write that.",
+  ],
+  [/\[x-placement$/, "Popper now sets `data-popper-placement`. Write that in place of `x-placement`."],
+];
 
 /** How a name starts that a template or Sass completes, as in `badge-{{ kind }}`, and how it starts now. */
 export const STEMS: Readonly<Record<string, string>> = {

@@ -19,6 +19,8 @@ export interface Step {
   readonly generatedClasses?: Table;
   /** Classes that take more than a new name, and what to do. */
   readonly droppedClasses?: Table;
+  /** New classes whose names a project may have chosen for itself, and what Bootstrap makes of such an element. */
+  readonly addedClasses?: Table;
   /** Custom properties, without `--`. */
   readonly properties?: Table;
   readonly variables?: Table;
@@ -32,6 +34,10 @@ export interface Step {
   readonly changed?: Table;
   /** The old parameters of mixins that now have others. One with `-` in front is gone; one with `:` after it has moved. */
   readonly parameters?: Table;
+  /** Calls whose first argument has a new name, such as `@caret(left)`. */
+  readonly sides?: Table;
+  /** Mixins that wrote declarations and now set custom properties, and the class that reads those. */
+  readonly setsProperties?: Table;
   /** Whether an upper bound now names the breakpoint after the last one that it takes in. */
   readonly shiftsBreakpoints?: boolean;
   /** Maps that were merged with their defaults. */

@@ -11,7 +11,19 @@ const IN_CALL =
   /(?<=(?:attr|Attr|Attribute|prop)\(\s{0,9}["'])data-([a-z-]+)(?=["'](?:\s*,\s*["']([\w-]+)["'])?)/g;
 const IN_DATA = /(?:\.data\(\s*["']|\.dataset\.)([a-zA-Z-]+)/g;
 const PLUGIN =
-  /(?<=(?:\)|\$\w{0,40}|\$\.fn)\s{0,40}\.)(?:alert|button|carousel|collapse|dropdown|modal|popover|scrollspy|tab|toast|tooltip)(?=\(|\.Constructor)/g;
+  /(?<=(?<jQuery>(?:\)|\$\w{0,40}|(?:\$|jQuery)\.fn)\s{0,40})?\.)(?:alert|button|carousel|collapse|dropdown|modal|popover|scrollspy|tab|toast|tooltip)(?=(?<method>\(["'](?:show|hide|toggle|dispose|next|prev|cycle)["'])|\(|\.Constructor)/g;
+/** What else a script may have used, and what to do. */
+const GONE: readonly [RegExp, string][] = [
+  [
+    /\.data\(\s*["']bs\.\w+["']/g,
+    "Bootstrap 5 keeps nothing in jQuery's data. Call the component's `getInstance(element)`.",
+  ],
+  [
+    /whiteList\b(?<=(?:Default\.|(?:ooltip|opover)\([^()]{0,400})whiteList)/g,
+    "`whiteList` is now `allowList`.",
+  ],
+  [/bootstrap\/js\/(?:dist|src)\/util(?:\.js)?["']/g, "Bootstrap 5 has no such script. Remove this."],
+];
 
 const triggerOf = (name: string): RegExp | undefined =>
   Object.hasOwn(TRIGGERS, name) ? TRIGGERS[name] : undefined;
@@ -86,13 +98,22 @@ function doubtOn({ name, value, offset, tag }: DataAttribute, { text }: Template
     return `Code gives this \`data-${name}\` its value. If that names a component of Bootstrap, write \`data-bs-${name}\`, and add \`bs-\` to its settings.`;
   if (name === "flip" && tag().includes("dropdown"))
     return "`data-flip` is gone. Pass `fallbackPlacements` in the dropdown's `popperConfig`.";
+  if (/^(?:backdrop|keyboard|focus|parent)$/.test(name) && /toggle\W{1,6}(?:modal|collapse)\b/.test(tag()))
+    return `Bootstrap 5 reads no settings from a toggle. Move \`data-${name}\` to the element that it opens, as \`data-bs-${name}\`.`;
+  if (name === "show" && /["'\s.]modal["'\s.#(]/.test(tag()))
+    return "`data-show` is gone. A dialog opens only when its toggle is pressed or `show()` is called.";
+  if (name === "fallback-placement" && /toggle\W{1,6}(?:tooltip|popover)/.test(tag()))
+    return "`data-fallback-placement` is gone. Pass `fallbackPlacements`, a list of sides.";
   if (name === "placement" && !/toggle/.test(tag()))
     return "If a script gives this element a tooltip or popover, write `data-bs-placement`, and add `bs-` to its other settings.";
   return undefined;
 }
 
 export function listPluginCalls({ file, text }: Template, draft: Draft): void {
-  for (const { 0: name, index } of text.matchAll(PLUGIN)) {
+  for (const [pattern, advice] of GONE)
+    for (const { index } of text.matchAll(pattern)) draft.list(file, index, advice);
+  for (const { 0: name, index, groups } of text.matchAll(PLUGIN)) {
+    if (!groups?.jQuery && !groups?.method) continue;
     const component = name === "scrollspy" ? "ScrollSpy" : name.replace(/./, (first) => first.toUpperCase());
     const more = name === "modal" ? ', and opens a dialog only for `"show"`' : "";
     const message = `Bootstrap 5 adds jQuery's \`.${name}()\` only once the page has loaded, and only to \`window.jQuery\`${more}. Call \`bootstrap.${component}.getOrCreateInstance(element)\`.`;

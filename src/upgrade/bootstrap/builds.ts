@@ -26,6 +26,7 @@ export interface Build {
     readonly entry: Entry;
     readonly folders: ReadonlyMap<string, string>;
     readonly loader: Loader;
+    readonly bootstrap: readonly Source[];
   };
 }
 
@@ -63,6 +64,6 @@ export function buildOf(project: Project, entry: Entry): Build | undefined {
     files: new Set(sources.map(({ file }) => file)),
     bootstrap,
     libraries: others.filter((source) => !own.has(source.file) && !dirOf(source)),
-    next: { entry: next, folders, loader: nextLoader },
+    next: { entry: next, folders, loader: nextLoader, bootstrap: others.filter(dirOf) },
   };
 }

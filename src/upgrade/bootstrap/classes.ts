@@ -9,8 +9,10 @@ import {
   STEPS,
   stillNeeded,
 } from "../../bootstrap/renamed.js";
-import type { Template } from "../../check/template.js";
+import { stylesIn, type Template } from "../../check/template.js";
 import type { Use } from "../../markup/templates.js";
+import { groupsOf } from "../../support/groups.js";
+import { beatenIn } from "./beaten.js";
 import type { Build } from "./builds.js";
 import type { Draft } from "./draft.js";
 import { crossIn, unwrap } from "./elements.js";
@@ -24,6 +26,7 @@ export function upgradeClasses(
   site: Site,
   builds: readonly Build[],
   built: ReadonlySet<string>,
+  isOnFive: (file: string) => boolean,
   draft: Draft,
 ): void {
   const { templates, sheets, stock, project } = site;
@@ -39,13 +42,20 @@ export function upgradeClasses(
   const isOld = (name: string): boolean => (successor(name) ?? lookUp("droppedClasses", name)) !== undefined;
 
   const fixFor = (name: string): string => adviceOn(name) ?? `Write \`${successor(name)}\`.`;
+  const doubtful = (name: string): string =>
+    `If this \`${name}\` is a class, it does nothing in Bootstrap 5. ${fixFor(name)}`;
 
-  const rules = sheets.flatMap((sheet) =>
-    selectedIn(sheet, (name) => stock.has(name)).flatMap((each) =>
-      each.isStem || isOld(each.name) ? { ...each, sheet } : [],
-    ),
+  const selected = sheets.flatMap((sheet) =>
+    selectedIn(sheet, (name) => stock.has(name)).map((each) => ({ ...each, sheet })),
   );
-  const definitions = rules.filter(({ name, role }) => role === "defines" && !PARTS.test(name));
+  const rules = selected.filter(({ name, isStem }) => isStem || isOld(name));
+  const beatenBy = beatenIn(selected.filter(({ name }) => !stock.has(name) && !isOld(name)));
+  // On version 5, any rule for a `form-group` is all that the class has, and a utility would override it.
+  const definitions = rules.filter(({ name, role, sheet }) =>
+    role === "styles"
+      ? isOnFive(sheet.file) && lookUp("replacedClasses", name) !== undefined
+      : role === "defines" && !PARTS.test(name),
+  );
   /** A template's own `<style>` speaks only for that template. */
   const definitionOf = (name: string, file: string): (typeof rules)[number] | undefined =>
     definitions.find(
@@ -73,15 +83,11 @@ export function upgradeClasses(
     if (!project.chosen.has(file)) for (const { name } of [...classes, ...lookups]) pinned.add(name);
     for (const use of classes)
       if (isOld(use.name) && obstacle(template, use, successor(use.name))) pinned.add(use.name);
-    for (const use of looseNames(template).filter(({ name }) => isOld(name) && !definitionOf(name, file))) {
+    for (const use of looseNames(template, isOld).filter(({ name }) => !definitionOf(name, file))) {
       pinned.add(use.name);
       if (template.text[use.offset - 1] === ".") sought.add(use.name);
 
-      draft.list(
-        file,
-        use.offset,
-        `If this \`${use.name}\` is a class, it does nothing in Bootstrap 5. ${fixFor(use.name)}`,
-      );
+      draft.list(file, use.offset, doubtful(use.name));
     }
     for (const { name, offset } of stemsIn(template)) {
       if (!definitionOf(name, file)) draft.list(file, offset, stemAdvice(name));
@@ -112,7 +118,7 @@ export function upgradeClasses(
       const to = successor(name);
       if (!sought.has(name) && unwrap(template, use, draft)) continue;
       if (to === undefined || obstacle(template, use, to)) {
-        draft.list(file, use.offset, gone(name));
+        draft.list(file, use.offset, (mayBeData(template, use) ? doubtful : gone)(name));
         continue;
       }
       // `custom-control custom-radio` are one class now. The same name twice may be in two branches of code.
@@ -124,15 +130,33 @@ export function upgradeClasses(
         draft.rename(file, use, names.join(separator));
       else if (!separator) draft.list(file, use.offset, gone(name));
       else draft.edit(file, ...removal(template.text, use), "");
+      for (const message of needed.flatMap((each) => beatenBy(template, use, each) ?? []))
+        draft.list(file, use.offset, message);
       const cross = name === "close" && crossIn(template, use.offset);
       if (cross && cross.end > cross.start) draft.edit(file, cross.start, cross.end, "");
     }
     for (const use of lookups) {
       const { name, offset } = use;
       if (follows(name)) draft.rename(file, use, renamed(name) as string);
-      else if (isOld(name) && !successor(name) && !definitionOf(name, file))
-        draft.list(file, offset, gone(name));
+      else if (!isOld(name) || definitionOf(name, file)) continue;
+      else if (!successor(name)) draft.list(file, offset, gone(name));
+      else if (use.isChange)
+        draft.list(
+          file,
+          offset,
+          `This changes \`${name}\`, but Bootstrap 5 acts on \`${successor(name)}\`. Change both.`,
+        );
     }
+  }
+
+  for (const [{ name, offset, sheet }] of groupsOf(selected, (each) => [each.name])) {
+    const kind = isOnFive(sheet.file) ? undefined : lookUp("addedClasses", name);
+    if (kind)
+      draft.list(
+        sheet.file,
+        offset,
+        `Bootstrap 5 has \`${name}\` too, as ${kind}. Rename yours, or its rules apply as well.`,
+      );
   }
 
   for (const rule of rules) {
@@ -161,8 +185,18 @@ const stemAdvice = (stem: string): string =>
   `Code completes this \`${stem}\`. If it makes one of Bootstrap's classes, start it with \`${rowOf(STEMS, stem)}\`.`;
 
 /** Whether the use cannot simply take these classes. */
-function obstacle(template: Template, { name, offset, separator }: Listed, to?: string): boolean {
-  return (name === "close" && !crossIn(template, offset)) || (!separator && !/^\S+$/.test(to ?? ""));
+function obstacle(template: Template, use: Listed, to?: string): boolean {
+  if (use.name === "close") return !crossIn(template, use.offset);
+  return mayBeData(template, use) || (!use.separator && !/^\S+$/.test(to ?? ""));
+}
+
+/** An everyday word is surely a class only in a tag's own list, and not in `class="{{ active 'media' }}"`. */
+function mayBeData({ text, tags }: Template, { name, offset, owner, separator }: Listed): boolean {
+  if (name.includes("-") || separator !== " ") return false;
+  const head = text
+    .slice(owner - 1, offset)
+    .replace(/\{\{.*?\}\}|\{%.*?%\}|<[%?].*?[%?]>|\$?\{[^{}]*\}/g, "");
+  return !tags.around(offset) || !/^\sclass(?:Name)?\s*=\s*(?:\\?["']|\{`)[\w\s-]*$/i.test(head);
 }
 
 /** A class with the mark or the space beside it. */
@@ -176,15 +210,20 @@ function removal(text: string, { name, offset, separator }: Listed): [number, nu
     : [offset, end + Number(text[end] === " ")];
 }
 
-/** Words of strings that may be classes or selectors, as in `const kind = "badge-info"`. */
-function looseNames({ text, classes, lookups, tags }: Template): Use[] {
+/** Words in code that may be classes or selectors, as in `const kind = "badge-info"` or `%w[btn ml-2]`. */
+function looseNames(
+  { file, text, classes, lookups, tags }: Template,
+  isOld: (name: string) => boolean,
+): Use[] {
   const read = new Set([...classes, ...lookups].map(({ offset }) => offset));
-  return [...text.matchAll(/(?<=["'`])[\w .#>,-]{4,200}(?=["'`])/g)].flatMap(({ 0: string, index }) => {
-    const isOtherAttribute =
-      /\s[\w-]+=["']$/.test(text.slice(Math.max(0, index - 40), index)) && tags.around(index);
-    return [...string.matchAll(/(?<![\w#-])[a-z]+(?:-\w+)+/g)].flatMap(({ 0: name, index: at }) =>
-      read.has(index + at) || isOtherAttribute || tags.isProse(index) ? [] : { name, offset: index + at },
-    );
+  const styles = stylesIn(text, file);
+  const words = text.matchAll(/(?<![\w#/<$@-]|\w:)[a-z]+(?:-\w+)+(?![\w:=/(-])/g);
+  return Array.from(words, ({ 0: name, index: offset }) => ({ name, offset })).filter(({ name, offset }) => {
+    if (read.has(offset) || !isOld(name) || tags.isProse(offset)) return false;
+    if (styles.some(({ start, css }) => start <= offset && offset < start + css.length)) return false;
+    const before = text.slice(Math.max(0, offset - 200), offset);
+    const attribute = tags.around(offset) && /\s([\w-]+)=["'][^"'{<]*$/.exec(before)?.[1];
+    return attribute ? /class/i.test(attribute) : !/\bcss\(["']$/.test(before);
   });
 }
 

@@ -29,6 +29,15 @@ export function operandsIn(clause: Clause, computed: ReadonlySet<string>): Token
   });
 }
 
+/** Whether Sass computes with the variable in a clause that has a sum or a difference. */
+export function addsTo(variable: string, clause: Clause): boolean {
+  const { tokens } = clause;
+  // In `0 -$a`, the sign is the variable's.
+  const isSum = ({ text, end }: Token, index: number): boolean =>
+    text === "+" || (text === "-" && end !== tokens[index + 1]?.start);
+  return tokens.some(isSum) && operandsIn(clause, new Set()).some(({ text }) => text === variable);
+}
+
 /** The variables whose values the project computes with, also by way of others. */
 export function computedIn(sheets: readonly Sheet[]): Set<string> {
   const computed = new Set<string>();

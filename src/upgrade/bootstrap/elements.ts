@@ -10,6 +10,10 @@ const CROSS =
 const PUG_CROSS =
   /^((?:[.#][\w-]+)*(?:\([^()]*\))?)((?:\n\s+span(?:\([^()]*\))?)?(?: +&times;| +×|\n\s+i[.\w]*\.fa-times))? *\n/;
 
+/** The last is a plugin's, which copies the classes to a button with an arrow of its own. */
+const DRAWS_ARROW = /^(?:custom-select|form-select|selectpicker)$/;
+const GIVES_NO_COLOR = /^(?:badge|badge-pill|(?:[mp][a-z]?|float|d|align)-.+)$/;
+
 /** What to take out of a `close` button, since `btn-close` draws the cross. Undefined if it holds anything else. */
 export function crossIn(
   { text, tags }: Template,
@@ -72,11 +76,21 @@ export function upgradeElements({ file, text, tags, classes }: Template, draft: 
       ? tag.name === "select"
       : /(?:^|\s)%?select[.\w#(-]*$/.test(text.slice(Math.max(0, offset - 80), offset));
     // `form-control` now hides a list's arrow. It stays for the rules and scripts that look for it.
-    for (const use of isSelect && !list.some((name) => /^(?:custom|form)-select$/.test(name)) ? uses : []) {
+    for (const use of isSelect && !list.some((name) => DRAWS_ARROW.test(name)) ? uses : []) {
       const [, size] = /^form-control(-sm|-lg|)$/.exec(use.name) ?? [];
       if (size !== undefined && use.separator)
         draft.rename(file, use, `${use.name}${use.separator}form-select${size}`);
     }
+    // Version 5.3 has buttons here, and leaves a list its numbers.
+    const indicators = uses.find(({ name }) => name === "carousel-indicators");
+    if (indicators?.separator && /^[ou]l$/.test(tag?.name ?? "") && !list.includes("list-unstyled"))
+      draft.rename(file, indicators, `${indicators.name}${indicators.separator}list-unstyled`);
+    const isWhole = tag && !/[{<@+$]/.test(text.slice(tag.start + 1, tag.end));
+    if (isWhole && list.includes("badge") && list.every((name) => GIVES_NO_COLOR.test(name)))
+      draft.list(file, offset, "A `badge` has white text now. Give it a colour, such as `text-bg-light`.");
+    const around = elements[index - 1]?.[0].list.find((name) => /^(?:tooltip|popover)$/.test(name));
+    if (around && list.includes("arrow"))
+      draft.list(file, offset, `Bootstrap 5 calls this \`arrow\` \`${around}-arrow\`. Write that.`);
     const next = elements[index + 1]?.[0].list ?? [];
     if (
       list.includes("nav-item") &&

@@ -18,6 +18,7 @@ import { Draft } from "./draft.js";
 import { upgradeElements } from "./elements.js";
 import { orError, prove } from "./prove.js";
 import { upgradeSass } from "./sass.js";
+import { upgradeScriptSelectors } from "./selectors.js";
 import { callsIn } from "./sheet.js";
 import { classesOf, readSite, type Site } from "./site.js";
 import { isBefore, Versions } from "./versions.js";
@@ -53,7 +54,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const oldClasses = classesOf([...before.values()].filter((css) => typeof css === "string").join("\n"));
 
   const draft = new Draft();
-  upgradeClasses(site, builds, oldClasses, draft);
+  upgradeClasses(site, builds, oldClasses, (file) => !isBefore(versionOf(file), "5"), draft);
   upgradeAttributes(site, draft);
   const withOldMarkup = new Set(draft.edits.map(({ file }) => file));
   for (const template of site.templates) {
@@ -61,6 +62,8 @@ export const upgrade: Target = async (project, { from, signal }) => {
     upgradeElements(template, draft);
     listPluginCalls(template, draft);
   }
+  for (const sheet of site.sheets)
+    if (isBefore(versionOf(sheet.file), "5")) upgradeScriptSelectors(sheet, draft);
   listOthers(site, draft);
   const created = upgradeSass(site, builds, versionOf, draft);
   const isDoubtful = withOldMarkup.size > 0 && !isBefore(version ?? "4", "5");

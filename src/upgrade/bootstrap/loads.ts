@@ -28,8 +28,8 @@ interface Import {
 export interface LoadOptions {
   readonly sheets: ReadonlyMap<string, Sheet>;
   stepsOf(sheet: Sheet): readonly Step[];
-  /** A statement that has to come before Bootstrap's variables. */
-  readonly setting?: string;
+  /** The statements that have to come before Bootstrap's variables. */
+  readonly settings: readonly string[];
   /** A file that has to come after them. */
   leftovers?(dir: string): string;
 }
@@ -80,7 +80,7 @@ export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions
 
     pending.push(...each.assignments);
     if (!addsVariables && partial !== "variables" && !BUNDLE.test(partial)) continue;
-    if (!hasVariables && options.setting) each.before.push(options.setting);
+    if (!hasVariables) each.before.push(...options.settings);
     if (!hasVariables && options.leftovers)
       each.after.push(`@import "${options.leftovers(path.dirname(sheet.file))}"`);
     if (!addsVariables && mergeMaps(each, pending, steps)) draft.once.add(sheet.file);

@@ -7,6 +7,7 @@ import { nameOf } from "../../sass/syntax/tokens.js";
 import { breakpointsOf, hasUpperBound, shiftBreakpoint } from "./breakpoints.js";
 import { computedIn, operandsIn, sassValueOf } from "./computed.js";
 import type { Draft } from "./draft.js";
+import { contextOf } from "./selectors.js";
 import { callsIn, globalAssigned, type Call, type Clause, type Sheet } from "./sheet.js";
 
 const codeOf = ({ text, start, language }: Sheet): string =>
@@ -19,6 +20,7 @@ export class Members {
   readonly missing = new Set<string>();
   readonly #defined: Set<string>;
   readonly #computed: Set<string>;
+  readonly #needsRatio: boolean;
   readonly #breakpoints: readonly string[] | undefined;
 
   /** `libraries` are the other stylesheets that the project loads, apart from Bootstrap's. */
@@ -30,6 +32,8 @@ export class Members {
       if (name && !readsItself(clause)) this.assigned.add(name);
     }
     this.#computed = computedIn(sheets);
+    this.#needsRatio =
+      !this.assigned.has("min-contrast-ratio") && sheets.some(({ text }) => text.includes("color-yiq("));
     this.#breakpoints = breakpointsOf(all);
   }
 
@@ -38,7 +42,7 @@ export class Members {
     const needs = reads(codeOf(sheet));
     for (const clause of sheet.clauses) {
       for (const call of callsIn(clause))
-        if (!this.#defined.has(call.name)) this.#call(sheet, call, steps, draft);
+        if (!this.#defined.has(call.name)) this.#call(sheet, clause, call, steps, draft);
       const operands = new Set(operandsIn(clause, this.#computed));
       for (const token of clause.tokens.filter(({ kind }) => kind === "variable")) {
         const old = nameOf(token);
@@ -53,6 +57,17 @@ export class Members {
         const dropped = name === old ? lookUp("dropped", old, steps) : undefined;
         const changed = lookUp("changed", old, steps);
         if (dropped && (isSet || isNeeded)) list(`Bootstrap 5 has no \`$${old}\`. ${dropped}`);
+        // Sass that calls `color-yiq()` before Bootstrap's variables sets this, and `color-contrast()` needs its own.
+        if (dropped && isSet && old === "yiq-contrasted-threshold" && this.#needsRatio) {
+          const indent = /[ \t]*$/.exec(sheet.text.slice(0, token.start).slice(-200))?.[0];
+          const end = sheet.language === "sass" ? "" : ";";
+          draft.edit(
+            sheet.file,
+            token.start,
+            token.start,
+            `$min-contrast-ratio: 4.5 !default${end}\n${indent}`,
+          );
+        }
         if (dropped && isNeeded) this.missing.add(`$${old}`);
         if (changed && isNeeded) list(`\`$${old}\` has changed. ${changed}`);
         const value =
@@ -67,7 +82,7 @@ export class Members {
     }
   }
 
-  #call(sheet: Sheet, call: Call, steps: readonly Step[], draft: Draft): void {
+  #call(sheet: Sheet, clause: Clause, call: Call, steps: readonly Step[], draft: Draft): void {
     const { name, token, args } = call;
     const [{ file }, isMixin] = [sheet, name.startsWith("@")];
     const renamed = lookUp("callables", name, steps);
@@ -75,6 +90,17 @@ export class Members {
     const code = lookUp("calls", name, steps);
     if (renamed) draft.edit(file, token.start, token.end, renamed.replace("@", ""));
     if (parameters) nameArguments(sheet, call, parameters.split(" "), draft);
+    const [side] = args[0]?.tokens ?? [];
+    const newSide = side && lookUp("sides", `${name}(${side.text.replace(/["']/g, "")})`, steps);
+    if (newSide) draft.edit(file, side.start, side.end, newSide);
+    const reader = lookUp("setsProperties", name, steps);
+    const rule = [clause, ...(clause.parent?.children ?? [])].map(contextOf).join();
+    if (reader && !rule.includes(`.${reader}`))
+      draft.list(
+        file,
+        token.start,
+        `\`${name.slice(1)}()\` now only sets custom properties. See that the element has the class \`${reader}\`, which reads them.`,
+      );
     if (hasUpperBound(call) && steps.some(({ shiftsBreakpoints }) => shiftsBreakpoints))
       shiftBreakpoint(sheet, call, this.#breakpoints, draft);
     // CSS has a `color(srgb 1 0 0)` too, and a module may have its own.

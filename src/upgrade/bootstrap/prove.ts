@@ -98,7 +98,9 @@ export async function prove(
       lines.push(
         `${name}: The white text of ${someOf(darkened)} is now dark. A lower \`$min-contrast-ratio\` keeps it white.`,
       );
-    lines.push(`${name}: ${summary ?? "There is no build on the old Bootstrap to compare with."}`);
+    lines.push(
+      `${name}: ${summary ?? "There is no old build to compare with. For a summary, run this with the old Bootstrap installed."}`,
+    );
   }
   return { proof: lines.join("\n"), failure };
 }

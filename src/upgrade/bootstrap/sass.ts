@@ -2,10 +2,12 @@
 import * as path from "node:path";
 import { NEGATIVE_MARGIN, renamedClass, STEPS } from "../../bootstrap/renamed.js";
 import type { Step } from "../../bootstrap/steps/types.js";
+import { definitions } from "../../sass/syntax/scan.js";
 import { isFile } from "../../support/files.js";
 import type { Changes } from "../types.js";
 import { hasUpperBound } from "./breakpoints.js";
 import type { Build } from "./builds.js";
+import { addsTo } from "./computed.js";
 import type { Draft } from "./draft.js";
 import { leftoversFrom } from "./leftovers.js";
 import { upgradeLoads } from "./loads.js";
@@ -39,7 +41,11 @@ export function upgradeSass(
         `Upper bounds such as this end one breakpoint earlier on Bootstrap 5.${NOT_OWN}`,
       );
   }
+  const stock = new Set(
+    builds.flatMap(({ next }) => next.bootstrap).flatMap(({ text }) => [...definitions(text)]),
+  );
   for (const sheet of sheets) {
+    if (isBefore(versionOf(sheet.file), "5")) listReplacements(sheet, stock, draft);
     if (isBefore(versionOf(sheet.file), "5.3")) members.upgrade(sheet, stepsOf(sheet), draft);
     for (const clause of members.assigned.has("container-max-widths") ? [] : sheet.clauses) {
       if (globalAssigned(clause) !== "grid-breakpoints" || keysOf(clause)?.includes("xxl") !== false)
@@ -65,13 +71,18 @@ export function upgradeSass(
       isBefore(versionOf(each), "5") &&
       classes.some(({ name }) => NEGATIVE_MARGIN.test(renamedClass(name) ?? name)),
   );
+  // The default is in `rem` now, and Sass cannot add pixels to that.
+  const addsToGutter = sheets.some(
+    ({ file: each, clauses }) =>
+      isBefore(versionOf(each), "5") && clauses.some((clause) => addsTo("$grid-gutter-width", clause)),
+  );
   const options = {
     sheets: new Map(sheets.flatMap((sheet) => (sheet.start === 0 ? [[sheet.file, sheet] as const] : []))),
     stepsOf,
-    setting:
-      hasNegativeMargins && !members.assigned.has("enable-negative-margins")
-        ? "$enable-negative-margins: true"
-        : undefined,
+    settings: [
+      ...(hasNegativeMargins ? ["$enable-negative-margins: true"] : []),
+      ...(addsToGutter ? ["$grid-gutter-width: 30px"] : []),
+    ].filter((setting) => !members.assigned.has(setting.slice(1, setting.indexOf(":")))),
     leftovers: text === undefined ? undefined : leftovers,
   };
   for (const { entry, next } of builds)
@@ -80,4 +91,15 @@ export function upgradeSass(
     (edit) => project.chosen.has(edit.file) && edit.text.includes("old-bootstrap"),
   );
   return text && file && isImported ? [{ file, text }] : [];
+}
+
+/** Bootstrap's own rules call a project's mixin in place of one that has its name. */
+function listReplacements({ file, clauses }: Sheet, stock: ReadonlySet<string>, draft: Draft): void {
+  for (const {
+    tokens: [keyword, name],
+  } of clauses) {
+    if (!name || !/^(?:@mixin|=)$/.test(keyword?.text ?? "") || !stock.has(`@${name.text}`)) continue;
+    const message = `Bootstrap 5.3 has a mixin \`${name.text}\` too, and may call this one in its place. Rename this, or write it again from the new one.`;
+    draft.list(file, name.start, message);
+  }
 }

@@ -1,6 +1,7 @@
 // The classes that a stylesheet's selectors name, and what each rule does with them.
-import { rowOf, STEMS } from "../../bootstrap/renamed.js";
+import { rowOf, SCRIPT_SELECTORS, STEMS } from "../../bootstrap/renamed.js";
 import { isSign, type Token } from "../../sass/syntax/tokens.js";
+import type { Draft } from "./draft.js";
 import { commaSeparated, type Clause, type Sheet } from "./sheet.js";
 
 export interface Selected {
@@ -18,6 +19,8 @@ export interface Selected {
   readonly isJoined?: boolean;
   /** The end of an `@extend` that fails without its target. */
   readonly requiredAt?: number;
+  /** The rule, or the `@extend`. */
+  readonly clause: Clause;
 }
 
 /** `isStock` tells the classes that Bootstrap still has. A rule that is also for one of those only adjusts Bootstrap. */
@@ -32,6 +35,8 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
       if (children) endings.set(clause, endings.get(parent) ?? []);
       continue;
     }
+    // A CSS module's classes are its own, and get other names when it is built.
+    if (/\.module\.\w+$/.test(sheet.file) && !/:global|@extend/.test(contextOf(clause))) continue;
     const selectors = commaSeparated(tokens);
     const requiredAt = isExtend && tokens.at(-1)?.text !== "optional" ? tokens.at(-1)?.end : undefined;
     const declares =
@@ -67,6 +72,7 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
             isJoined: start.name !== "",
             isAlone,
             requiredAt,
+            clause,
           } as const;
           found.push(each);
           if ("offset" in start) found.push({ ...start, role: "names", isJoined: true });
@@ -77,6 +83,41 @@ export function selectedIn(sheet: Sheet, isStock: (name: string) => boolean): Se
     endings.set(clause, own);
   }
   return found;
+}
+
+/** The clause after the headings of the blocks around it, without spaces. */
+export const contextOf = ({ tokens, parent }: Clause): string =>
+  `${parent ? contextOf(parent) : ""} ${tokens.map(({ text }) => text).join("")}`;
+
+/** Version 4 gave `show` to the parent of an open menu too. This finds the same elements, and is as specific. */
+const SHOWN = ":is(.show, :has(> :where(.dropdown-menu).show))";
+
+/** Selectors for what Bootstrap 4's script did to a page. */
+export function upgradeScriptSelectors({ file, clauses }: Sheet, draft: Draft): void {
+  for (const clause of clauses.filter(({ children }) => children)) {
+    const { tokens, children = [] } = clause;
+    tokens.forEach(({ text, start, end }, index) => {
+      if (!/^(?:arrow|show|x-placement)$/.test(text)) return;
+      const before = contextOf({ ...clause, tokens: tokens.slice(0, index + 1) });
+      const advice = SCRIPT_SELECTORS.find(([pattern]) => pattern.test(before))?.[1];
+      if (advice) draft.list(file, start, advice);
+      const [rest = ""] = contextOf({ tokens: tokens.slice(index + 1) }).split(",");
+      const after = rest + children.map((child) => contextOf({ tokens: child.tokens })).join("");
+      if (isMenuParent(before, after)) draft.edit(file, start - 1, end, SHOWN);
+    });
+  }
+}
+
+/** Takes what stands as far as a `.show`, and what follows it or is nested in its rule. */
+function isMenuParent(before: string, after: string): boolean {
+  const [, owner] = /([\w-]*|:is\(|menu\))(?: &)?\.show$/.exec(before) ?? [];
+  if (
+    owner === undefined ||
+    /[()]|^(?:dropdown-|modal|fade|tab-pane)|collapse$/.test(owner) ||
+    /&[\w-]/.test(after)
+  )
+    return false;
+  return /^(?:drop\w+|nav-item|btn-group)$/.test(owner) || /\.dropdown-(?:menu|toggle)\b/.test(after);
 }
 
 /** A loop may make the rules of a stem. Any other block around a rule, such as `@media`, is a context. */

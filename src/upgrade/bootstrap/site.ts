@@ -24,6 +24,8 @@ export interface Site {
 const MARKUP = new Set(`js mjs cjs html htm ${TEMPLATES}`.split(/\s+/));
 const OTHERS = new Set("py rb java kt cs go ex coffee md markdown mdx aspx ascx vm".split(" "));
 const STYLES = new Set(["css", "scss", "sass", "less"]);
+/** Sites keep a copy among their own files, and its `.sr-only` is not theirs. */
+const FONT_AWESOME = /font-?awesome[^\\/]*[\\/]|font-?awesome(?:-all)?\.css$/i;
 
 export const classesOf = (css: string): Set<string> =>
   new Set(selectorsIn(css).flatMap(({ names }) => names));
@@ -41,12 +43,12 @@ export function readSite(project: Project): Site {
     const text = project.read(file);
     // A video may be called `.ts`.
     if (text.includes("\0\0")) continue;
-    if (isBundle(name, text)) built.push(file);
+    if (isBundle(name, text) || FONT_AWESOME.test(path.relative(project.root, file))) built.push(file);
     else if (STYLES.has(language)) sheets.push(readSheet(file, text, language));
     else if (isMarkup) {
       const template = readTemplate(file, text);
       templates.push(template);
-      for (const { language: each, start, css } of stylesIn(template.text))
+      for (const { language: each, start, css } of stylesIn(template.text, file))
         sheets.push(readSheet(file, text.slice(0, start + css.length), each, start));
     } else {
       const samples = /^m/.test(language) ? /```[^]*?```|`[^`\n]*`/g : /^\s*#.*/gm;

@@ -1,6 +1,6 @@
 // Every place that states a version of Bootstrap: manifests, links and copies.
 import * as path from "node:path";
-import { findNodeAtLocation, parseTree, type Node } from "jsonc-parser";
+import { findNodeAtLocation, parseTree, type Node, type ParseError } from "jsonc-parser";
 import semver from "semver";
 import { readBanners } from "../../check/banners.js";
 import { linksIn } from "../../check/scan.js";
@@ -169,8 +169,10 @@ export class Versions {
 }
 
 function dependenciesIn(file: string, text: string): Dependency[] {
-  parseJson(file, text, "The manifest");
-  const tree = parseTree(text) as Node;
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors) as Node;
+  // Only for its error: it would also refuse a key that is given twice, which npm allows.
+  if (errors.length > 0) parseJson(file, text, "The manifest");
   return SECTIONS.flatMap((section) => findNodeAtLocation(tree, [section])?.children ?? []).flatMap(
     ({ children: [key, value] = [] }) =>
       value?.type === "string"
