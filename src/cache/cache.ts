@@ -78,3 +78,13 @@ export function openCache(option: boolean | CacheStore = true): Cache | undefine
   if (cache === undefined) caches.set(store, (cache = new Cache(store)));
   return cache;
 }
+
+const readers = new WeakMap<CacheStore, CacheStore>();
+
+/** The `cache` option for themes that are only tried. They read what is stored, and push nothing out of it. */
+export function forTrials(option: boolean | CacheStore = true): CacheStore | false {
+  if (option === false) return false;
+  const store = option === true ? diskStore() : option;
+  if (!readers.has(store)) readers.set(store, { get: (key) => store.get(key), set: async () => undefined });
+  return readers.get(store) as CacheStore;
+}

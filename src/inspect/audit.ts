@@ -15,7 +15,7 @@ import { Cascade, type Level } from "../contrast/cascade.js";
 import type { Painted } from "../contrast/paint.js";
 import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
 import { blocksOf } from "../css/scan.js";
-import type { CacheStore, CompileOptions } from "../compile/types.js";
+import type { CompileOptions } from "../compile/types.js";
 import { THEME_COLORS } from "../program/theme-colors.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
@@ -27,10 +27,9 @@ import { variablesByMode } from "./variables.js";
 import { isSixCss } from "../bootstrap/six/marks.js";
 import { sixNonTextSamples, sixTextSamples } from "../bootstrap/six/samples.js";
 import { unmeasuredComponents } from "./components.js";
+import { forTrials } from "../cache/cache.js";
 
 const MAX_CSS_LENGTH = 16 * 1024 * 1024;
-// The themes that are only tried must not push real ones out of the cache on disk.
-const NO_STORE: CacheStore = { get: async () => undefined, set: async () => undefined };
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
@@ -213,7 +212,7 @@ async function measureTrial(
   level: Level,
 ): Promise<Measurements | undefined> {
   const { postcss, colorMode, timeout, signal } = options;
-  const cache = options.cache === false ? false : NO_STORE;
+  const cache = forTrials(options.cache);
   try {
     // Of CSS that is not minified, only the blocks that differ are read again.
     const trial = { minify: false, postcss, colorMode, timeout, signal, cache, onWarning: () => {} };

@@ -1,11 +1,9 @@
-import type { CacheStore, CompiledTheme, CompileOptions } from "../compile/types.js";
+import type { CompiledTheme, CompileOptions } from "../compile/types.js";
 import { applyChanges, type Changed } from "./changes.js";
 import type { Changes, Rejected } from "./messages.js";
 import { sift } from "./sift.js";
 import type { SavedTheme } from "./watch.js";
-
-// The steps of a drag must not push real themes out of the cache on disk.
-const UNSTORED: CacheStore = { get: () => Promise.resolve(undefined), set: () => Promise.resolve() };
+import { forTrials } from "../cache/cache.js";
 
 /** What is on a tab's screen. */
 export interface Shown extends Changed {
@@ -31,7 +29,7 @@ export async function show(
   const { outcome, accepted, rejected } = await sift(wanted, before, async (changes) => {
     const changed = await applyChanges(saved, changes);
     const { cache = true } = saved.options;
-    const options = { ...saved.options, rtl, cache: changed.values.size > 0 && cache ? UNSTORED : cache };
+    const options = { ...saved.options, rtl, cache: changed.values.size > 0 ? forTrials(cache) : cache };
     return { ...changed, options, compiled: await changed.theme.compile({ ...options, signal }) };
   });
   const name = saved.theme.name === saved.theme.preset ? outcome.theme.preset : saved.theme.name;

@@ -1,6 +1,6 @@
 // The variables that decide how an element looks. Each is tried: the theme is compiled with another value for it, and
 // it is listed for the properties that then change.
-import type { CacheStore, CompileOptions, VariableInfo } from "../../compile/types.js";
+import type { CompileOptions, VariableInfo } from "../../compile/types.js";
 import type { Style } from "../../contrast/cascade.js";
 import type { Placed } from "../../contrast/stylesheet.js";
 import { closure } from "../../sass/syntax/scan.js";
@@ -10,9 +10,8 @@ import type { AuditedTheme } from "../types.js";
 import { Looks, type Spot } from "./look.js";
 import { isColor } from "./properties.js";
 import { type Place, Suspects } from "./suspects.js";
+import { forTrials } from "../../cache/cache.js";
 
-// The themes that are only tried must not push real ones out of the cache on disk.
-const NO_STORE: CacheStore = { get: async () => undefined, set: async () => undefined };
 const TRIALS_AT_ONCE = 4;
 
 export interface Decided {
@@ -80,7 +79,7 @@ export async function decidingVariables(
     try {
       const trial = theme.clone().set({ [name]: value });
       return element.rulesOf(
-        (await trial.compile({ ...options, cache: cache !== false && NO_STORE, sourceMap: false })).css,
+        (await trial.compile({ ...options, cache: forTrials(cache), sourceMap: false })).css,
       );
     } catch (error) {
       // The theme's Sass may refuse the value, which only leaves that variable out.
