@@ -1,18 +1,15 @@
 // The variables that decide how an element looks. Each is tried: the theme is compiled with another value for it, and
 // it is listed for the properties that then change.
 import type { CompileOptions, VariableInfo } from "../../compile/types.js";
-import type { Style } from "../../contrast/cascade.js";
 import type { Placed } from "../../contrast/stylesheet.js";
 import { closure } from "../../sass/syntax/scan.js";
 import { BootlaceError } from "../../support/errors.js";
 import { Lru } from "../../support/lru.js";
 import type { AuditedTheme } from "../types.js";
 import { Looks, type Spot } from "./look.js";
-import { isColor } from "./properties.js";
 import { type Place, Suspects } from "./suspects.js";
 import { forTrials } from "../../cache/cache.js";
-
-const TRIALS_AT_ONCE = 4;
+import { otherValue, runTrials, type Trial } from "./trials.js";
 
 export interface Decided {
   readonly property: string;
@@ -24,7 +21,7 @@ export interface Decided {
 }
 
 /** The rules of recent trials. They share most of their objects. */
-const trials = new Lru<readonly Placed[] | false>(300);
+const recent = new Lru<readonly Placed[] | false>(100);
 
 export async function decidingVariables(
   given: AuditedTheme,
@@ -52,42 +49,21 @@ export async function decidingVariables(
     }),
   );
 
-  const changedBy = new Map<string, string[]>();
-  const queue = new Set([...candidates.values()].flat()).values();
-  const work = async (): Promise<void> => {
-    for (const name of queue) {
-      const value = otherValue(variables.get(name) as VariableInfo, style);
-      if (value === undefined) continue;
-      const key = [
-        theme.root,
-        compiled.hash,
-        variables.get(name)?.expression,
-        spot.width,
-        name,
-        value,
-      ].join();
-      const tried = trials.get(key) ?? (await rulesWith(name, value));
-      trials.set(key, tried);
-      const after = tried ? element.under(tried) : looks;
-      changedBy.set(
-        name,
-        [...looks].flatMap(([property, look]) => (after.get(property)?.value === look.value ? [] : property)),
-      );
-    }
-  };
-  const rulesWith = async (name: string, value: string): Promise<readonly Placed[] | false> => {
-    try {
-      const trial = theme.clone().set({ [name]: value });
-      return element.rulesOf(
-        (await trial.compile({ ...options, cache: forTrials(cache), sourceMap: false })).css,
-      );
-    } catch (error) {
-      // The theme's Sass may refuse the value, which only leaves that variable out.
-      if (error instanceof BootlaceError && error.code === "input") return false;
-      throw error;
-    }
-  };
-  await Promise.all(Array.from({ length: TRIALS_AT_ONCE }, work));
+  const trials = [...new Set([...candidates.values()].flat())].flatMap((name): Trial[] => {
+    const value = otherValue(variables.get(name) as VariableInfo, style);
+    const properties = [...candidates].flatMap(([property, names]) => (names.includes(name) ? property : []));
+    return value === undefined ? [] : [{ name, value, properties }];
+  });
+  const changedBy = await runTrials(trials, async (values) => {
+    const key = JSON.stringify([theme.root, compiled.hash, compiled.map?.length, spot.width, values]);
+    const tried =
+      recent.get(key) ?? (await cssWith(theme, values, options).then((css) => !!css && element.rulesOf(css)));
+    recent.set(key, tried);
+    const after = tried && element.under(tried);
+    return after
+      ? [...looks.keys()].filter((each) => after.get(each)?.value !== looks.get(each)?.value)
+      : undefined;
+  });
 
   return Array.from(looks, ([property, { value, chains }]) => {
     const names = (candidates.get(property) ?? []).filter((name) => changedBy.get(name)?.includes(property));
@@ -105,6 +81,25 @@ export async function decidingVariables(
   });
 }
 
+/** Undefined where the theme's Sass refuses the values. */
+async function cssWith(
+  theme: AuditedTheme,
+  values: Record<string, string>,
+  options: CompileOptions,
+): Promise<string | undefined> {
+  try {
+    return (
+      await theme
+        .clone()
+        .set(values)
+        .compile({ ...options, cache: forTrials(options.cache) })
+    ).css;
+  } catch (error) {
+    if (error instanceof BootlaceError && error.code === "input") return undefined;
+    throw error;
+  }
+}
+
 /** In their order, except that none comes before one that derives from it. */
 function nearestFirst(names: readonly string[], readsOf: (name: string) => string[]): string[] {
   const ordered = new Set<string>();
@@ -117,21 +112,4 @@ function nearestFirst(names: readonly string[], readsOf: (name: string) => strin
   };
   names.forEach(add);
   return [...ordered];
-}
-
-/** A value of the same kind, far from the one that the variable has. */
-export function otherValue({ name, value, type }: VariableInfo, style?: Style): string | undefined {
-  if (["map", "bool", "token"].includes(type)) return undefined;
-  const text = style?.substitute(value)?.text || value;
-  const [, number, unit = ""] = /^(-?[\d.]+)([a-z%]*)$/i.exec(text) ?? [];
-  if (/weight/.test(name)) return text === "800" ? "200" : "800";
-  if (number !== undefined && (Number(number) !== 0 || unit))
-    return `${Number(number) * (unit === "%" || (Number(number) <= 1 && !unit) ? 0.5 : 2) || 3}${unit}`;
-  if (/shadow/.test(name)) return "0 0 3px #c83296";
-  if (isColor(text) || /(?:color|bg)(?:-dark)?$/.test(name))
-    return text === "#c83296" ? "#3296c8" : "#c83296";
-  if (/font-(?:family|sans|mono)/.test(name)) return "cursive";
-  if (/decoration/.test(name)) return "overline";
-  if (/style/.test(name)) return undefined;
-  return /line-height/.test(name) ? "2.3" : "2.3rem";
 }

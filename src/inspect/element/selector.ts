@@ -12,6 +12,7 @@ import { didYouMean } from "../../support/suggest.js";
 import { Looks, MARK, type Spot, stateAttribute } from "./look.js";
 
 const MOST_ANCESTORS = 3;
+const VARIANT = /-(?:primary|secondary|success|info|warning|danger|light|dark|sm|lg)$/;
 
 interface Step {
   name: string;
@@ -87,12 +88,18 @@ export function spotFor(selector: string, css: string, mode: Mode, darkSelector?
 const readsOf = ({ standard }: Rule, pattern = /var\((--[\w-]+)/g): string[] =>
   [...standard.values()].flatMap(({ value }) => Array.from(value.matchAll(pattern), ([, name = ""]) => name));
 
-/** `btn` for `btn-primary`, which only sets the properties that `.btn` reads. */
+/** `btn` for `btn-primary`, which is named as a variant, or sets the properties that `.btn` reads. */
 function basesOf(name: string, ofClass: ReadonlyMap<string, readonly Rule[]>): string[] {
   const defines = (property: string): boolean =>
     ofClass.get(name)?.some(({ custom }) => custom.has(property)) ?? false;
   return Array.from(name.matchAll(/-/g), ({ index }) => name.slice(0, index)).filter((base) =>
-    ofClass.get(base)?.some((rule) => readsOf(rule).some(defines)),
+    ofClass
+      .get(base)
+      ?.some(
+        (rule) =>
+          (VARIANT.test(name) && !/^(?:text|bg|link|border|col|d)\b/.test(base)) ||
+          readsOf(rule).some(defines),
+      ),
   );
 }
 
