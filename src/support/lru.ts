@@ -2,9 +2,10 @@ import { detached } from "./strings.js";
 
 /** A map that forgets its least recently used entries once their sizes add up to more than `limit`. */
 export class Lru<T> {
-  readonly #entries = new Map<string, { key: string; value: T; size: number }>();
+  readonly #entries = new Map<string, { key: string; value: T; size: number; turn: number }>();
   readonly #limit: number;
   #size = 0;
+  #turn = 0;
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -13,6 +14,9 @@ export class Lru<T> {
   get(key: string): T | undefined {
     const entry = this.#entries.get(key);
     if (entry === undefined) return undefined;
+    // Moving an entry takes far longer than finding it, so one among the newest quarter stays where it is.
+    if (this.#turn - entry.turn < this.#entries.size >> 2) return entry.value;
+    entry.turn = ++this.#turn;
     this.#entries.delete(key);
     // The caller's key may be a slice of a large text, all of which it would keep in memory.
     this.#entries.set(entry.key, entry);
@@ -21,7 +25,7 @@ export class Lru<T> {
 
   set(key: string, value: T, size = 1): void {
     this.#delete(key);
-    this.#entries.set(key, { key, value, size });
+    this.#entries.set(key, { key, value, size, turn: ++this.#turn });
     this.#size += size;
     for (const oldest of this.#entries.keys()) {
       if (this.#size <= this.#limit || oldest === key) break;
