@@ -129,6 +129,8 @@ test.each([
   ],
   ["a.js", 'const kind = "success", name = ["btn", kind].join("-");', "btn-success"],
   ["a.js", 'const [p, kind] = ["badge", "outline-dark"], name = `${p}-${kind}`;', "badge-outline-dark"],
+  ["a.js", '"h" + level; "step".concat(index)', "h2 step10"],
+  ["a.heex", '<p class={"btn-" <> @kind}>', "btn-primary"],
   ["a.jsx", "<i className={styles.iconHome} />", "icon-home"],
   ["a.html", "btn&#x2D;lg&#32;card", "btn-lg card"],
   ["a.html", "md&colon;wide a&lowbar;b caf&eacute; btn&#00045lg", "md:wide a_b café btn-lg"],

@@ -7,7 +7,9 @@ const LETTERS = String.raw`\p{L}\p{M}\p{N}_-`;
 const WORD = new RegExp(`[${LETTERS}]+`, "gu");
 
 /** What follows the `btn-` of a name that a template or script completes. */
-const COMPLETION = /^(?:[$#%]?\{|<[%?]|[$@%][\w(]|["'`]\s{0,9}[+.~,|&])/;
+const COMPLETION = /^(?:[$#%]?\{|<[%?]|[$@%][\w(]|["'`]\s{0,9}(?:[+.~,|&]|<>))/;
+/** What follows the `h` of `"h" + level`. Any text that may come next is among the files' words, but a number is not. */
+const COUNTING = /^["'`]\s{0,9}(?:[+~]|\.\s?\$|\.concat\(|<>)/;
 /** Code that prints something straight after a word, as in `col{{ size }}`. */
 const PRINTING = /^(?:\{\{(?![#/!]|else)|[$#]\{|\{\$|<%=|<\?(?:=|php\s+echo)|@\(|\{[\w.]+\})/;
 /** The end of any code, and of code that may print. */
@@ -43,6 +45,8 @@ export class Mentions {
   readonly #suffixes = new Set<string>();
   /** Words that code may join to the one before, as both later ones in `btn{% if a %}-outline{% endif %}-primary`. */
   readonly #tails = new Set<string>();
+  /** Words that code may follow with a number. */
+  readonly #counted = new Set<string>();
   /** Whether code joins two values with a hyphen, so that any of the words may follow any other. */
   #joinsWords = false;
 
@@ -56,6 +60,7 @@ export class Mentions {
         // The hyphen in `${year}-${month}` joins no classes, but that in `{% endif %}-{{ kind }}` may.
         if (!/[^_-]/.test(word) && before !== "%}") continue;
         if ((/[_-]$/.test(word) ? COMPLETION : PRINTING).test(after)) this.#prefixes.add(word);
+        if (COUNTING.test(after)) this.#counted.add(word);
         const isJoint = /^[_-]/.test(word);
         if (AFTER_CODE.test(before) || (isJoint && /["'`]$/.test(before))) this.#tails.add(word);
         if (isJoint && AFTER_PRINTING.test(before)) this.#suffixes.add(word);
@@ -72,6 +77,7 @@ export class Mentions {
     // CSS Modules let a script write `icon-home` as `iconHome`.
     const camel = word.replace(/(?<=\w)-(\w)/g, (_all, letter: string) => letter.toUpperCase());
     if (this.words.has(word) || this.words.has(camel)) return true;
+    if (this.#counted.has(word.replace(/(?<!\d)\d+$/, ""))) return true;
     const [, transition] = TRANSITION.exec(word) ?? [];
     if (transition !== undefined && (transition === "v" || this.#hasWord(transition))) return true;
     // The lengths of those starts of the word that the files can put together.
