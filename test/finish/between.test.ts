@@ -50,6 +50,23 @@ describe.each(Object.keys(FEATURES))("with %s, an element that changes the mode"
     ]);
     expect(warnings).toEqual([]);
   });
+
+  test.each([
+    ":where(.b) { --x: green }",
+    "@layer own { .b { --x: green } }",
+    "@layer one, two; @layer two { .b { --x: green } } @layer one { p.b { --x: red } }",
+  ])("keeps what `%s` sets on that element itself", async (rule) => {
+    const rules = `${rule} :root { --x: #{$primary} } .a { --x: red } p { color: var(--x) }`;
+    const island = '<p class="b" data-bs-theme="dark"></p>';
+    const page = await pageWith(
+      (await compiled(feature, rules)).css,
+      `${island}<div class="a">${island}</div>`,
+    );
+    expect([await computed(page, "p", "color"), await computed(page, ".a p", "color")]).toEqual([
+      GREEN,
+      GREEN,
+    ]);
+  });
 });
 
 test("a dark element keeps a theme colour that a rule around it has set", async () => {

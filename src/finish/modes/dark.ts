@@ -42,7 +42,6 @@ export const pass: Pass = async (draft, _plan, context) => {
   const queried = queriedIn(lightCss ?? lights.join(""));
   const shared = stretches.filter((each) => typeof each === "string");
   const pageWide = new PageWide(lights, darks, shared, darkMode);
-  const kept = keepingSetters(pageWide.setters, darkMode);
   await warnOfReaders(pageWide, draft, context);
   for (const name of mergeDark(lights, darks, { darkMode, pageWide, queried })) {
     context.warn({
@@ -50,6 +49,8 @@ export const pass: Pass = async (draft, _plan, context) => {
       ...(await placeOf((node) => node.type === "atrule" && heading(node) === name, draft, context)),
     });
   }
+  // Once merged, a rule has its value for both modes.
+  const kept = keepingSetters(pageWide.setters.length > 0 ? pageWide.settersIn(lights) : [], darkMode);
   if (parsed) {
     const texts = parsed.map((each) => (typeof each === "string" ? each : `\n${each[0].toString()}`));
     draft.replace({ css: [...texts, ...kept].join("") + switchesCss(darkMode) });

@@ -19,6 +19,7 @@ export class PageWide {
 
   /** The rules between the root and an element that declare one of these properties. */
   readonly setters: readonly Setter[];
+  readonly #shared: readonly Root[];
   /** The properties that are made from each. */
   readonly readers = new Map<string, string[]>();
 
@@ -36,8 +37,13 @@ export class PageWide {
     const declaring = shared.filter((css) =>
       css.match(/--[^\s,:;()]+(?=:)/g)?.some((name) => this.#modal.has(name)),
     );
-    const rest = declaring.map((css) => postcss.parse(css, { map: { prev: false } }));
-    this.setters = settersIn([...light, ...dark, ...rest], this.#modal, darkMode);
+    this.#shared = declaring.map((css) => postcss.parse(css, { map: { prev: false } }));
+    this.setters = this.settersIn([...light, ...dark]);
+  }
+
+  /** Those in these stretches, and in the CSS that the modes share. */
+  settersIn(roots: readonly Root[]): Setter[] {
+    return settersIn([...roots, ...this.#shared], this.#modal, this.#darkMode);
   }
 
   /**

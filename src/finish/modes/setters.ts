@@ -1,6 +1,14 @@
 // An element that changes the mode declares the page's custom properties again. Inside `.sale { --tint: red }`, that
 // would undo the rule, so there it inherits the property, as it does in a plain build.
-import postcss, { type AtRule, type ChildNode, type Container, type Declaration, type Rule } from "postcss";
+import postcss, {
+  type AtRule,
+  type ChildNode,
+  type Container,
+  type Declaration,
+  type DeclarationProps,
+  type Node,
+  type Rule,
+} from "postcss";
 import type { Selector } from "postcss-selector-parser";
 import { type DarkMode, plainSelector } from "../../bootstrap/dark-mode.js";
 import { DARK, LIGHT, MODE_ATTRIBUTE, modeSelector } from "../../bootstrap/modes.js";
@@ -54,14 +62,43 @@ export function keepingSetters(
   withReaders = (name: string): Iterable<string> => [name],
 ): ChildNode[] {
   const islands = [modeSelector(), ...(darkMode?.selectors.filter((each) => each !== DARK) ?? [])].join(", ");
-  const rules = setters.map(({ declaration, selectors }) => {
-    let node: ChildNode = postcss.rule({ selector: `:where(${selectors.join(", ")}) :where(${islands})` });
-    for (const prop of withReaders(declaration.prop)) node.append({ prop, value: "inherit" });
-    for (let above = declaration.parent?.parent; above?.type === "atrule"; above = above.parent) {
-      const { name, params } = above as AtRule;
+  const ruleFor = ({ parent }: Declaration, selector: string, nodes: DeclarationProps[]): ChildNode => {
+    let node: ChildNode = postcss.rule({ selector }).append(...nodes);
+    for (const { name, params } of atRulesAround(parent))
       if (!/^layer$/i.test(name)) node = postcss.atRule({ name, params }).append(node);
-    }
-    return [String(node), node] as const;
-  });
-  return [...new Map(rules).values()];
+    return node;
+  };
+  const inside = setters.map(({ declaration, selectors }) =>
+    ruleFor(
+      declaration,
+      `:where(${selectors.join(", ")}) :where(${islands})`,
+      Array.from(withReaders(declaration.prop), (prop) => ({ prop, value: "inherit" })),
+    ),
+  );
+  // Where the rule's own element changes the mode, our rules would beat it if it is in a layer or has no specificity.
+  const onItself = setters
+    .filter(({ declaration: { prop, important } }) => !important && [...withReaders(prop)].includes(prop))
+    .map((setter) => ({ ...setter, isLayered: isInLayer(setter.declaration) }))
+    .sort((one, other) => Number(other.isLayered) - Number(one.isLayered))
+    .flatMap(({ declaration, selectors, isLayered }) => {
+      const weak = isLayered ? selectors : selectors.filter(hasNoSpecificity);
+      const own = { prop: declaration.prop, value: isLayered ? "revert-layer" : declaration.value };
+      return weak.length > 0
+        ? ruleFor(declaration, `:where(${weak.join(", ")}):where(${islands})`, [own])
+        : [];
+    });
+  const last = new Map([...inside, ...onItself].toReversed().map((node) => [String(node), node]));
+  return [...last.values()].reverse();
 }
+
+/** Innermost first. */
+const atRulesAround = (node: Node | undefined): AtRule[] =>
+  node?.parent?.type === "atrule" ? [node.parent as AtRule, ...atRulesAround(node.parent)] : [];
+
+const isInLayer = ({ parent }: Declaration): boolean =>
+  atRulesAround(parent).some(({ name }) => /^layer$/i.test(name));
+
+const hasNoSpecificity = (selector: string): boolean =>
+  parseSelectors(selector)?.[0]?.every(
+    ({ type, value }) => type === "combinator" || type === "universal" || value?.toLowerCase() === ":where",
+  ) ?? false;
