@@ -50,7 +50,7 @@ export function surfacesOf(colors: readonly string[]): Surface[] {
   ];
 }
 
-/** A card or a navbar keeps its own gradient and tints over the fill of a utility. */
+/** A card, a navbar or a badge keeps its own gradient and tints over the fill of a utility. */
 export function filledOf(colors: readonly string[]): Surface[] {
   const cards = colors.flatMap((color) => [`.card.text-bg-${color}`, `.card.bg-${color}`]);
   const bars = ["primary", "dark"].flatMap((color) => [
@@ -64,13 +64,16 @@ export function filledOf(colors: readonly string[]): Surface[] {
       path: `nav${selector} p`,
       rank: FILLED,
     })),
+    ...colors
+      .map((color) => `.badge.text-bg-${color}`)
+      .map((selector): Surface => ({ selector, path: `span${selector} p`, rank: FILLED, isLeaf: true })),
   ];
 }
 
 /** The paths of plain text on a surface: its own, and those on each tint that lies over it. */
 export function pathsOn({ selector, path }: Surface): string[] {
   if (selector.startsWith(".card")) return [path, `${selector} .card-header p`];
-  if (!selector.startsWith(".table")) return [path];
+  if (!path.startsWith("table.table") || !selector.startsWith(".table")) return [path];
   const variant = selector === ".table" ? "" : selector;
   const rows = [".table-striped tbody tr", " tbody tr.table-active", ".table-hover tbody tr:hover"];
   return [

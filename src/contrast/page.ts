@@ -45,7 +45,7 @@ const STEP = new RegExp(
 export const PSEUDO_ELEMENT = /::(?:placeholder|file-selector-button)$/;
 const MAX_SELECTOR_LENGTH = 1000;
 /** It is quick to match however long it is, and `readable` writes such lists. */
-const CLASS_LIST = /:where\(\.[\w.=[\]-]+(?:, ?\.[\w.=[\]-]+){0,999}\)/g;
+const CLASS_LIST = /:where\((?:[\w.#=[\]-]+(?:(?: ?> ?| )[\w.#=[\]-]+){0,3}(?:, ?|(?=\)))){1,999}\)/g;
 /** The plain selectors of a `:where()` on the element that is styled. */
 const LAST_LIST = /:where\(([^()"']+)\)(?::where\(:not\([^()]*\)\)|\[[\w-]+\])*$/;
 const MAX_REMEMBERED = 10_000;

@@ -110,8 +110,10 @@ describe("a style query", () => {
   });
 });
 
-test("a later rule hides a dark value under $color-mode-type: media-query", async () => {
-  const rules = "@include color-mode(dark, true) { --bs-primary: teal }";
+test.each([
+  "@include color-mode(dark, true) { --bs-primary: teal }",
+  "@media screen and (prefers-color-scheme: dark) { :root { --bs-primary: teal } }",
+])("`%s` hides a dark value under media-query modes", async (rules) => {
   const { theme } = themeOf({ "a.scss": `.first { top: 0 }\n${rules}` }, { include: [] });
   const { warnings } = await theme
     .addDefaults("$color-mode-type: media-query;")

@@ -2,11 +2,12 @@
 import { describe, expect, test } from "vitest";
 import { showShowcase } from "../../scripts/axe-showcase.js";
 import { nestedMarkup, worseTexts } from "../../scripts/nested-markup.js";
-import { Theme } from "../../src/index.js";
-import { sharedPage } from "../support/browser.js";
+import { audit, Theme } from "../../src/index.js";
+import { computed, sharedPage } from "../support/browser.js";
 import { run } from "../support/cli.js";
 import { project } from "../support/project.js";
 import { memoryStore, themeOf } from "../support/themes.js";
+import { pageWith } from "./support.js";
 
 const SAMPLES = `<div class="bg-primary"><button class="btn btn-outline-light" data-text="outline">Text</button></div>
   <table class="table table-dark"><tr><td><a href="#" data-text="link">Text</a></table>
@@ -35,13 +36,50 @@ test.each([
   ["solar", "#b58900", "AA"],
 ])("no text on nested surfaces gets worse in %s with %s at %s", async (preset, primary, level) => {
   const [plain, mended] = await Promise.all(
-    [undefined, level].map((readable) => new Theme(preset, { readable }).addColors({ primary }).toCss()),
+    [undefined, level].map((readable) =>
+      new Theme(preset, { readable }).addColors({ primary }).toCss({ onWarning() {} }),
+    ),
   );
   const page = await axePage();
   for (const [index, mode] of ["light", "dark"].entries()) {
     const html = SAMPLES + nestedMarkup(40, preset.length + index);
     expect(await worseTexts(page, html, plain, mended, mode, level)).toEqual([]);
   }
+});
+
+test.each(["AA", "AAA"])("no text on the user's own backgrounds gets worse at %s", async (level) => {
+  const rules = `.footer { background: #14213d; color: #eee } .hero { background: linear-gradient(#402, #024) }
+    .side > .box { background: #fff } .navbar { background: #222 } .form-control { background: #eee }`;
+  const theme = (readable) =>
+    new Theme("bootstrap", { readable }).addColors({ primary: "#ffd400" }).addRules(rules);
+  const [plain, mended] = [await theme().toCss(), await theme(level).toCss({ onWarning() {} })];
+  const html = [
+    '<div class="footer">@</div>',
+    '<div class="hero">@</div>',
+    '<nav class="navbar">@</nav>',
+    '<div class="text-bg-success"><div class="hero">@</div></div>',
+    '<div class="side footer"><div class="box">@</div></div>',
+  ].map((nest, index) =>
+    nest.replace(
+      "@",
+      `<p data-text="${index} plain">Text</p><a href="#" data-text="${index} link">Text</a>
+      <p class="text-primary" data-text="${index} utility">Text</p>
+      <button class="btn btn-outline-light" data-text="${index} outline">Text</button>`,
+    ),
+  );
+  const page = await axePage();
+  for (const mode of ["light", "dark"])
+    expect(await worseTexts(page, html.join(""), plain, mended, mode, level)).toEqual([]);
+  const { pairs } = await audit(mended, { level, suggest: false });
+  expect(pairs.find(({ id, mode }) => id === "link" && mode === "light").passes).toBe(true);
+});
+
+// axe-core cannot measure the gradient that darkens it.
+test("black text turns white in a badge whose fill is darkened", async () => {
+  const html = '<p class="badge text-bg-danger"><i class="text-body-emphasis">Text</i></p>';
+  const colorWith = async (readable) =>
+    computed(await pageWith(await new Theme("materia", { readable }).toCss(), html), "i", "color");
+  expect([await colorWith(), await colorWith("AA")]).toEqual(["rgb(0, 0, 0)", "rgb(255, 255, 255)"]);
 });
 
 test("a colour that is mended for a dark page's table stays out of a dark section", async () => {
@@ -93,11 +131,38 @@ describe("a warning", () => {
     expect(await warningsOf(rules, { colorMode: "system" })).toEqual([]);
   });
 
+  const OWN_PAGE = ":root { --page: #fff } body { background: var(--page) }";
+  test.each([
+    [`${OWN_PAGE} @media (prefers-color-scheme: dark) { :root { --page: #111 } }`, "media query"],
+    [":root { color-scheme: light dark } body { background: light-dark(#fff, #111) }", "colour scheme"],
+    [`${OWN_PAGE} [data-theme="dark"] { --page: #111 }`, "`[data-theme=dark]` repaints"],
+    ["body.night { --bs-body-bg: #111 }", "`body.night` repaints"],
+    ["html.dark body { background: #111 }", "darkSelector"],
+  ])("names the page that `%s` makes dark", async (rules, words) => {
+    expect(await warningsOf(rules)).toMatchObject([{ line: 2, message: expect.stringContaining(words) }]);
+  });
+
+  test("names the first dark background of the user's that is not tried", async () => {
+    const fills = (color) => `@for $i from 1 through 61 { .fill-#{$i} { background: ${color} } }`;
+    expect(await warningsOf(fills("navy"))).toMatchObject([
+      { line: 2, message: expect.stringContaining("`.fill-61`") },
+    ]);
+    expect(await warningsOf(fills("#fafafa"))).toEqual([]);
+  });
+
+  test("names the translucent surfaces on which text may be lower", async () => {
+    const { warnings, unmended } = await new Theme("solar", { readable: "AA" }).compile();
+    const { on } = unmended.find(({ mayBeLower }) => mayBeLower);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining(`show through \`${on[0]}\``) }]);
+  });
+
   test.each([
     [
       "a selector that no page matches",
       "body[data-bs-theme=dark] html[data-bs-theme=light] .a { color: #333 }",
     ],
+    ["a page that stays light", "body.login { background: #eee } :root { color-scheme: light dark }"],
+    ["a dark page that has a mode", "body.login[data-bs-theme=dark] { background: #111 }"],
     ["a button's colour, as if it lay on the page", ".btn-dark { color: #ccc !important }"],
   ])("is not given for %s", async (_, rules) => expect(await warningsOf(rules)).toEqual([]));
 });

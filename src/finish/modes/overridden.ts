@@ -9,6 +9,8 @@ const PROPERTIES: Record<string, string> = {
   link: "link-color",
 };
 
+const ON_SCREENS = /^(?:only )?(?:screen|all) and /i;
+
 /** For each of these variables, the declaration that hides its dark value: it is the same in both stylesheets. */
 export function overridden(
   names: readonly string[],
@@ -24,7 +26,9 @@ export function overridden(
     roots
       .flatMap((root) =>
         root.nodes.map((node) =>
-          node.type === "atrule" && node.params === media?.query ? node : { nodes: [node] },
+          node.type === "atrule" && node.params.replace(ON_SCREENS, "") === media?.query
+            ? node
+            : { nodes: [node] },
         ),
       )
       .flatMap(({ nodes = [] }) => nodes.filter((node): node is Rule => node.type === "rule"))

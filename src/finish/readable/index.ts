@@ -4,6 +4,7 @@ import { nameOfKind } from "../../bootstrap/surfaces.js";
 import { Cascade } from "../../contrast/cascade.js";
 import { ownModesOf } from "../../contrast/own-modes.js";
 import { type Declaration, readStylesheet, type Stylesheet } from "../../contrast/stylesheet.js";
+import { groupsOf } from "../../support/groups.js";
 import type { Pass } from "../draft.js";
 import { IF_DARK, switchesCss } from "../modes/switches.js";
 import { DRAFT_NAME } from "../types.js";
@@ -25,9 +26,9 @@ export const pass: Pass = async (draft, { colorMode }, context) => {
   const { darkMode } = stylesheet;
   const switches = darkMode && !css.includes(`${IF_DARK}:`) ? switchesCss(darkMode) : "";
   const owns = own.subjects();
-  const subjects = subjectsFor(stylesheet, owns);
-  const { pairs } = subjects;
   const rules = [...stylesheet.rules, ...rulesOf(switches + ROOT_SWITCHES)];
+  const subjects = subjectsFor(stylesheet, owns, await own.surfaces(rules, level));
+  const { pairs } = subjects;
   const cascade = Cascade.of(subjects.page, level, rules);
   const writer = new Writer(cascade, darkMode !== undefined);
   const mender = new Mender({ level, adjusted, follow: context.follow, cascade, writer, own });
@@ -67,8 +68,9 @@ export const pass: Pass = async (draft, { colorMode }, context) => {
     mender.inksOnFills(pairs),
   );
   await own.warnUnmeasured(mender.unmeasured(unsettled));
-  await own.warnOfDarkQuery(colorMode);
-  if (verified.unheld.length > 0) context.warn({ message: messageOf(verified.unheld) });
+  await own.warnOfOtherPages(colorMode);
+  for (const nests of groupsOf(verified.unheld, ({ outer }) => [!outer]))
+    context.warn({ message: messageOf(nests) });
 };
 
 function messageOf(unheld: readonly Nest[]): string {
@@ -79,6 +81,8 @@ function messageOf(unheld: readonly Nest[]): string {
     const names = [...new Set(list)].map((name) => `\`${name}\``);
     return names.slice(0, 3).join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
   });
+  if (unheld[0]?.outer)
+    return `Other surfaces show through ${places}, and no one colour suits them all, so with \`readable\` ${kinds} may have less contrast there than before. Check such nests in a browser, or make these fills opaque.`;
   return `\`readable\` had to change the fill of ${places}, and no one colour suits all its shades, so ${kinds} may have less contrast there than before. Check such text in a browser, or choose a darker or lighter fill.`;
 }
 

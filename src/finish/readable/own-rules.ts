@@ -2,13 +2,13 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
 import * as path from "node:path";
 import { plainSelector } from "../../bootstrap/dark-mode.js";
-import { type Mode, modeSelector } from "../../bootstrap/modes.js";
+import { DARK, type Mode, MODE_ATTRIBUTE, modeSelector } from "../../bootstrap/modes.js";
 import { roundRatio } from "../../color/contrast.js";
 import { toHex } from "../../color/rgba.js";
 import { floorIndex, lineStarts } from "../../sass/syntax/document.js";
 import type { SourceLocation } from "../../support/errors.js";
 import { isFile } from "../../support/files.js";
-import { chainOf, type Winner } from "../../contrast/cascade.js";
+import { chainOf, type Level, type Winner } from "../../contrast/cascade.js";
 import type { Subject } from "../../contrast/measure.js";
 import { isPath } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
@@ -16,6 +16,8 @@ import { type Declaration, type Placed, readStylesheet, type Stylesheet } from "
 import { OWN_RULES } from "../../program/own-rules.js";
 import type { FinishContext } from "../types.js";
 import { choose } from "./choose.js";
+import { otherPages, withoutRoot } from "./other-pages.js";
+import { MAX_OWN_SURFACES, type OwnSurface, ownSurfaces, PERHAPS_HARMFUL } from "./own-surfaces.js";
 
 export interface Failure {
   readonly subject: Subject;
@@ -32,10 +34,6 @@ export interface Unmeasured {
 
 export const OWN_MARK = new RegExp(`@${OWN_RULES} (start|end);`, "g");
 
-const withoutRoot = (selector: string): string => selector.replace(/^(?:html|:root|body)/, "");
-
-/** A selector of the root or the body, whatever else it asks of them. */
-const FOR_PAGE = /(?:^|\s)(?::root|html|body)(?![\w-])\S*$/;
 const MAX_PATHS = 2000;
 // Text that is this like the page is meant for another background, which its selector does not show.
 const MEANT_FOR_ELSEWHERE = 1.1;
@@ -93,6 +91,18 @@ export class OwnRules {
     return [...found.values()];
   }
 
+  /** The backgrounds that they paint, as many as can be tried. `rules` are the stylesheet's, with the switches of its modes. */
+  async surfaces(rules: readonly Placed[], level: Level): Promise<OwnSurface[]> {
+    const all = ownSurfaces(this.#rules, this.stylesheet, rules, { level, mode: this.context.mode });
+    const next = all[MAX_OWN_SURFACES];
+    if (next && next.difference >= PERHAPS_HARMFUL)
+      this.context.warn({
+        message: `\`readable\` tries text on ${MAX_OWN_SURFACES} backgrounds of your own, so on \`${next.selector}\` and those more like the page it may have less contrast than before. Check them in a browser, or give them utilities such as \`.bg-dark\`.`,
+        ...(await this.#locate()).get(this.#keyOf(next.placed)),
+      });
+    return all.slice(0, MAX_OWN_SURFACES);
+  }
+
   /** Warns once for each declaration: of Bootstrap's `components` that still fail, and of these rules' `own` elements. */
   async warn(
     components: readonly Failure[],
@@ -146,24 +156,24 @@ export class OwnRules {
     }
   }
 
-  /** The dark page that is measured has the selector of dark mode, which such a page lacks. */
-  async warnOfDarkQuery(colorMode: string | undefined): Promise<void> {
-    const [selector] = this.stylesheet.darkMode?.selectors ?? [];
-    if (selector === undefined || colorMode === "system") return;
-    const fills = this.stylesheet.rules.flatMap((placed) => {
-      const { modes, custom, standard, selectors } = placed.rule;
-      if (modes.includes("light") || !selectors.some((each) => FOR_PAGE.test(plainSelector(each)))) return [];
-      const declaration =
-        [...custom.values()].find(({ property }) => property.endsWith("body-bg")) ??
-        standard.get("background-color");
-      return declaration ? { placed, declaration } : [];
-    });
-    // A `color-mode` mixin that writes the query gives it to all of Bootstrap's dark rules.
-    if (fills.length === 0 || !fills.every(({ placed }) => this.has(placed))) return;
-    this.context.warn({
-      message: `\`readable\` does not measure a page that only this media query makes dark, so text that it has darkened may sink into it. Put these rules under \`${selector}\`, and build with colorMode "system".`,
-      ...(await this.#placeOf(fills[0])),
-    });
+  async warnOfOtherPages(colorMode: string | undefined): Promise<void> {
+    const [dark = DARK] = this.stylesheet.darkMode?.selectors ?? [];
+    for (const { placed, selector } of otherPages(this.#rules, this.stylesheet, colorMode === "system")) {
+      const [page, fix] =
+        selector === undefined
+          ? [
+              "a page that only this makes dark, by a media query or a colour scheme",
+              `Put its colours under \`${dark}\`, and build with colorMode "system".`,
+            ]
+          : [
+              `the page that \`${selector}\` repaints`,
+              `If that is your dark mode, name it with darkSelector. Otherwise give the page a mode, and add its \`${MODE_ATTRIBUTE}\` to this selector.`,
+            ];
+      this.context.warn({
+        message: `\`readable\` does not measure ${page}, so text that it has changed may sink into it. ${fix}`,
+        ...(await this.#locate()).get(this.#keyOf(placed)),
+      });
+    }
   }
 
   async #placeOf(cause: Omit<Winner, "element"> | undefined): Promise<SourceLocation | undefined> {

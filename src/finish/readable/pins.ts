@@ -55,9 +55,7 @@ export function pinsOf(
   const plains = views.map((view) => ({ view, plain: texts.of("p", places, view) }));
   const translucent = places.filter(
     (place) =>
-      place !== PAGE &&
-      !place.isLeaf &&
-      plains.some(({ plain }) => plain.get(place)?.spots[0].ground[0].painted.isSeeThrough),
+      place !== PAGE && plains.some(({ plain }) => plain.get(place)?.spots[0].ground[0].painted.isSeeThrough),
   );
   // An element that sets a mode inherits the text colour of a page in the other one.
   const pages = plains.flatMap(({ plain }) => plain.get(PAGE) ?? []);

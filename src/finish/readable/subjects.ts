@@ -15,9 +15,9 @@ export interface Subjects {
   /** The audit's. */
   readonly pairs: readonly Subject[];
   readonly surfaces: readonly Surface[];
-  /** The page, the surfaces, and then the cards and navbars that have a utility's fill. */
+  /** The page, the surfaces, and then the cards, navbars and badges that have a utility's fill. */
   readonly places: readonly Surface[];
-  /** The surfaces of the later colours. */
+  /** The user's surfaces, and those of the later colours. */
   readonly rare: ReadonlySet<Surface>;
   readonly kinds: readonly string[];
   readonly views: readonly View[];
@@ -45,8 +45,12 @@ export function textAt(path: string, view: View, kind = "p"): Subject {
   return kinds.get(kind)!;
 }
 
-/** They depend on the stylesheet's selectors alone, which a new colour leaves as they were. The page also has `others`. */
-export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]): Subjects {
+/** They depend on the stylesheet's selectors alone, which a new colour leaves as they were. The page also has `others`, and `own` are the user's surfaces. */
+export function subjectsFor(
+  stylesheet: Stylesheet,
+  others: readonly Subject[],
+  own: readonly Surface[],
+): Subjects {
   const { darkMode, names } = stylesheet;
   const [colors, ownModes] = [themeColors(stylesheet), ownModesOf(stylesheet)];
   const paths = others.map(({ sample }) => sample.path);
@@ -56,12 +60,18 @@ export function subjectsFor(stylesheet: Stylesheet, others: readonly Subject[]):
     colors,
     [...names],
     paths,
+    own.map(({ selector }) => selector),
   ].join(";");
   let subjects = recent.get(key);
   if (subjects === undefined) {
     const isStyled = (selector: string): boolean => namesOf(selector).every((name) => names.has(name));
     const pairs = subjectsOf(stylesheet, textSamples(colors));
-    const surfaces = surfacesOf(colors).filter(({ selector }) => isStyled(selector));
+    const stock = surfacesOf(colors).filter(({ selector }) => isStyled(selector));
+    // The user's rules are those of one build, which what is kept here must not hold on to.
+    const added = own
+      .filter(({ selector }) => !stock.some((each) => each.selector === selector))
+      .map(({ selector, path, rank, isLeaf }) => ({ selector, path, rank, isLeaf }));
+    const surfaces = [...stock, ...added].sort((one, other) => one.rank - other.rank);
     const first = colors.slice(0, MAX_TRIED_COLORS);
     const places = [PAGE, ...surfaces, ...filledOf(first).filter(({ selector }) => isStyled(selector))];
     const selectors = new Set(surfacesOf(first).map(({ selector }) => selector));

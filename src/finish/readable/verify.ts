@@ -29,7 +29,7 @@ interface Mended extends Situation, Subjects {
 export interface Verified extends Confined {
   /** What follows each of these rules. */
   readonly readers: ReadonlyMap<Placed, string>;
-  /** Where text is worse on a surface that lies on the page. */
+  /** Where text is worse: on a surface that lies on the page, or on one that another shows through. */
   readonly unheld: readonly Nest[];
   readonly unmended: readonly Unmended[];
 }
@@ -89,7 +89,7 @@ export function verify(reaches: readonly Reach[], mended: Mended): Verified {
   return {
     ...whole,
     readers,
-    unheld: found.unheld.filter(({ outer }) => !outer),
+    unheld: found.unheld,
     unmended: listed([...left, ...found.unheld.filter(({ outer }) => outer)]),
   };
 }
