@@ -82,6 +82,17 @@ test("black text turns white in a badge whose fill is darkened", async () => {
   expect([await colorWith(), await colorWith("AA")]).toEqual(["rgb(0, 0, 0)", "rgb(255, 255, 255)"]);
 });
 
+test("a link keeps its old colour on an image of the user's", async () => {
+  const theme = new Theme("bootstrap", { readable: "AA", include: [] })
+    .addColors({ primary: "#ffd400" })
+    .addRules('.hero { background: url("/hero.jpg") }');
+  const page = await pageWith(await theme.toCss(), '<a href="#"></a><p class="hero"><a href="#"></a>');
+  expect([await computed(page, "a", "color"), await computed(page, ".hero a", "color")]).toEqual([
+    "rgb(141, 116, 0)",
+    "rgb(255, 212, 0)",
+  ]);
+});
+
 test("a colour that is mended for a dark page's table stays out of a dark section", async () => {
   const theme = (readable) =>
     new Theme("bootstrap", { readable, include: ["tables"] }).addRules(
