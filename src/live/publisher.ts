@@ -43,7 +43,7 @@ export class Publisher {
   /** A tab names its page's themed components by id, and a swap of its theme compiles them again. */
   readonly #widgets = new Lru<Child>(MAX_WIDGETS);
 
-  constructor(basePath?: string) {
+  constructor(private readonly basePath = "") {
     // A session lives in one process, so its files need no cache that other servers can read.
     this.#handler = createHandler({}, { basePath, compile: { cache: false } });
   }
@@ -95,7 +95,7 @@ export class Publisher {
     return { html: rendered.html, head: String(renderDependencies(needed, { libPrefix })), widgets };
   }
 
-  async style(theme: Theme | ThemeProvider, options: CompileOptions, base = ""): Promise<Style> {
+  async style(theme: Theme | ThemeProvider, options: CompileOptions, base = this.basePath): Promise<Style> {
     const { dependencies, mode } = await resolveTheme(theme, options);
     return { stylesheets: await this.#publishStyles(dependencies, base), mode };
   }

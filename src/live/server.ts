@@ -21,12 +21,19 @@ const HEARTBEAT_MS = 30_000;
 /** How long a tab gets to hear why the app is closing. */
 const GOODBYE_MS = 500;
 
+/** Takes what passes the guards and is for a path outside the base path. */
+export interface Outside {
+  request(req: IncomingMessage, res: ServerResponse): Promise<void>;
+  upgrade(req: IncomingMessage, socket: Duplex, head: Buffer): void;
+}
+
 /** What a server serves. */
 export interface AppParts {
   readonly publisher: Publisher;
   /** Answers every request that is not for a session's route or a published file. */
   respond(request: Request): Promise<Response>;
   readonly server?: ServerFunction;
+  readonly outside?: Outside;
   /** Runs before the port opens. */
   prepare?(): Promise<unknown>;
 }
@@ -102,6 +109,8 @@ export class LiveServer implements LiveApp {
   async #serve(req: IncomingMessage, res: ServerResponse): Promise<void> {
     try {
       const refused = refusal(req.headers, this.#allowedHosts);
+      const outside = this.#outside(req);
+      if (outside && !refused) return await outside.request(req, res);
       await send(refused ? plain(403, refused) : await this.#respond(toRequest(req, res)), res);
     } catch (error) {
       this.#report(error);
@@ -136,6 +145,10 @@ export class LiveServer implements LiveApp {
     return place ? pathname.slice(place.base.length) : "";
   }
 
+  #outside({ url = "" }: IncomingMessage): Outside | undefined {
+    return splitPath(url.replace(/\?.*/, ""), this.#basePath) ? undefined : this.#parts.outside;
+  }
+
   #upgrade(req: IncomingMessage, socket: Duplex, head: Buffer): void {
     const refuse = (status: number): void => {
       socket.on("error", () => socket.destroy());
@@ -143,7 +156,9 @@ export class LiveServer implements LiveApp {
         socket.destroy(),
       );
     };
+    const outside = this.#outside(req);
     if (refusal(req.headers, this.#allowedHosts)) refuse(403);
+    else if (outside) outside.upgrade(req, socket, head);
     else if (this.#within(req.url ?? "") !== LIVE_PATH) refuse(404);
     else if (this.#connections.size >= this.#limits.sessions) refuse(503);
     else this.#sockets.handleUpgrade(req, socket, head, (opened) => this.#connect(opened));

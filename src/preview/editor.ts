@@ -32,7 +32,7 @@ export function editorPage(pageUrl: string, isOwnPage: boolean, darkSelector?: s
       tags.title("Bootlace preview"),
       tags.meta({ name: "viewport", content: "width=device-width, initial-scale=1" }),
       tags.meta({ id: "settings", "data-json": JSON.stringify(settings) }),
-      tags.link({ rel: "icon", href: files.url("icon.svg", "/lib") }),
+      tags.link({ rel: "icon", href: files.url("icon.svg", "lib") }),
     ),
     liveDependency(),
     files,

@@ -10,6 +10,7 @@ import { plain } from "../pages/serve/respond.js";
 import { editorPage, presetColors } from "./editor.js";
 import { offerExports } from "./exports/index.js";
 import { showcaseFrame, userFrame } from "./frame.js";
+import { EDITOR_PATH } from "./proxy/common.js";
 import { watchTheme, type ThemeState } from "./watch.js";
 import { send, Tab } from "./tab.js";
 import { UserPage } from "./user-page.js";
@@ -22,6 +23,10 @@ const MAX_TABS = 100;
 export interface PreviewOptions extends ListenOptions, Omit<LiveSettings, "limits" | "basePath"> {
   /** An HTML file to show in place of the showcase. */
   page?: string;
+  /** A running app to show in place of the showcase. */
+  proxy?: URL;
+  /** A part of the URL of that app's stylesheet which the theme replaces. */
+  stylesheet?: string;
   /** Hears of each build of the theme's files. */
   onBuild(state: ThemeState, changed: readonly string[]): void;
 }
@@ -33,23 +38,30 @@ export interface Preview {
 
 /** Serves the editor around the theme that `request` names, and follows that theme's files. */
 export async function startPreview(request: JobRequest, options: PreviewOptions): Promise<Preview> {
-  const { allowedHosts, onError } = options;
+  const { allowedHosts, onError, proxy, stylesheet } = options;
   const report = reporter(onError);
   const page = options.page === undefined ? undefined : new UserPage(options.page);
   const watching = new AbortController();
   const watched = await watchTheme(request, watching.signal, options.onBuild);
-  const publisher = new Publisher();
-  const frame = shared(() =>
-    page ? userFrame(page, watched, publisher) : showcaseFrame(watched, publisher),
-  );
+  const basePath = proxy ? EDITOR_PATH : "";
+  const publisher = new Publisher(basePath);
+  const proxied =
+    proxy &&
+    (await import("./proxy/index.js").then(({ appFrame }) =>
+      shared(() => appFrame(proxy, stylesheet, watched, publisher)),
+    ));
+  const frame =
+    proxied ?? shared(() => (page ? userFrame(page, watched, publisher) : showcaseFrame(watched, publisher)));
   const { darkSelector } = watched.peek().saved.theme.options;
-  const editor = createHandler(editorPage(frame.url, page !== undefined, darkSelector), { onError: report });
+  const isOwnPage = Boolean(page ?? proxy);
+  const editor = createHandler(editorPage(frame.url, isOwnPage, darkSelector), { basePath, onError: report });
 
   function server(session: Session): void {
     const tab = new Tab(session, watched, publisher, report);
     offerExports(session, () => tab.settled());
     session.setMessageHandler("presets", presetColors);
     effect(() => send(session, "page", frame.version.value));
+    if (proxied) effect(() => send(session, "wanted", proxied.wanted.value));
   }
 
   async function respond(request: Request): Promise<Response> {
@@ -64,13 +76,14 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
   }
 
   const app = new LiveServer(
-    { publisher, server, respond },
-    { allowedHosts, onError, limits: { sessions: MAX_TABS } },
+    { publisher, server, respond, outside: proxied?.outside },
+    { allowedHosts, basePath, onError, limits: { sessions: MAX_TABS } },
   );
   async function close(): Promise<void> {
     watching.abort();
-    await app.close();
+    // The server waits for the sockets that a proxy holds open.
     frame.close();
+    await app.close();
   }
   try {
     return { url: await listen(app, options), close };

@@ -1,6 +1,7 @@
 // What the editor in a browser and the preview's server say to each other.
 import type { Mode } from "../bootstrap/modes.js";
 import type { FONT_MENUS } from "./fonts.js";
+import type { Wanted } from "./proxy/common.js";
 
 /**
  * What one tab has changed. A name is a variable's, the same with `.dark` for its value in dark mode, or
@@ -110,6 +111,8 @@ export interface Messages {
   exports: Readonly<Record<string, string>>;
   /** Changes when the page in the frame has to load again. */
   page: string;
+  /** Sent only under `--proxy`. */
+  wanted: Wanted;
 }
 
 /** What the editor may ask for, by name. */

@@ -2,6 +2,7 @@
 import type { Mode } from "../../bootstrap/modes.js";
 import type { Settings } from "../../preview/messages.js";
 import { all } from "../dom.js";
+import { startApp } from "./app.js";
 import { startContrast } from "./contrast.js";
 import { startDesign } from "./design.js";
 import { startDragging } from "./drag.js";
@@ -85,6 +86,7 @@ document.addEventListener("bootlace:disconnected", (event) => {
 
 startProblems();
 startStage(settings);
+startApp();
 startExports();
 startPresets(settings.presets);
 startDesign(settings.fonts);

@@ -59,6 +59,7 @@ function render(): void {
   byId("problem-undo").onclick = open?.undo ?? null;
 
   const notices = [
+    ...(state.appNotes ?? []).map((note) => notice("warning", note)),
     ...all.filter(isDismissed).map(({ message, undo }) => notice("error", message, undo)),
     ...(state.exported?.notes ?? []).map((note) => notice("warning", `About the export: ${note}`)),
     ...(state.result?.warnings ?? []).map((warning) => notice("warning", warning)),

@@ -2,6 +2,7 @@
 import type { Style } from "../../live/messages.js";
 import type { Settings } from "../../preview/messages.js";
 import { all } from "../dom.js";
+import { besideApp } from "./app.js";
 import { byId } from "./elements.js";
 import { listenForKeys } from "./keys.js";
 import { onMessage } from "./server.js";
@@ -31,7 +32,8 @@ let turns = 0;
 async function restyle(): Promise<void> {
   if (!page) return;
   const turn = ++turns;
-  const swapped = style && (await window.bootlace.swapStylesheets(page, (dragged ?? style).stylesheets));
+  const hrefs = style && (dragged ?? style).stylesheets.map(besideApp);
+  const swapped = hrefs && (await window.bootlace.swapStylesheets(page, hrefs));
   if (turn !== turns) return;
   for (const property of painted) {
     if (property !== dragged?.property) page.documentElement.style.removeProperty(property);

@@ -21,6 +21,8 @@ interface State extends Remembered {
   /** The mode and the direction that the page in the frame gives itself. */
   pageMode?: string;
   pageRtl?: boolean;
+  /** Why the proxied app in the frame may not look as it will once the theme is built. */
+  appNotes?: readonly string[];
   /** Of the stylesheet on screen. */
   darkOnly: boolean;
   shownRtl: boolean;
