@@ -81,7 +81,9 @@ export function define(command: Command, io: Io): void {
       });
       if (!/^http:\/\/(127\.|\[::1\])/.test(preview.url)) {
         const app = flags.proxy ? `, and use the app at ${flags.proxy.origin}` : "";
-        printWarning(io, { message: `Anyone who can reach this machine can see the theme and its errors${app}.` });
+        printWarning(io, {
+          message: `Anyone who can reach this machine can see the theme and its errors${app}.`,
+        });
       }
       io.out(`${preview.url}\n`);
       io.err("Watching for changes. Press Ctrl+C to stop.\n");

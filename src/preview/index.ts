@@ -10,7 +10,7 @@ import { plain } from "../pages/serve/respond.js";
 import { editorPage, presetColors } from "./editor.js";
 import { offerExports } from "./exports/index.js";
 import { showcaseFrame, userFrame } from "./frame.js";
-import { EDITOR_PATH } from "./proxy/common.js";
+import { EDITOR_PATH } from "./proxy/names.js";
 import { watchTheme, type ThemeState } from "./watch.js";
 import { send, Tab } from "./tab.js";
 import { UserPage } from "./user-page.js";
@@ -61,7 +61,7 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
     offerExports(session, () => tab.settled());
     session.setMessageHandler("presets", presetColors);
     effect(() => send(session, "page", frame.version.value));
-    if (proxied) effect(() => send(session, "wanted", proxied.wanted.value));
+    if (proxied) effect(() => send(session, "app", proxied.facts.value));
   }
 
   async function respond(request: Request): Promise<Response> {

@@ -1,7 +1,6 @@
 // What the editor in a browser and the preview's server say to each other.
 import type { Mode } from "../bootstrap/modes.js";
 import type { FONT_MENUS } from "./fonts.js";
-import type { Wanted } from "./proxy/common.js";
 
 /**
  * What one tab has changed. A name is a variable's, the same with `.dark` for its value in dark mode, or
@@ -102,6 +101,19 @@ export interface Fixes {
   readonly fixes: readonly Fix[];
 }
 
+/** What the editor needs to put the theme in a page of the user's app. */
+export interface ProxiedApp {
+  readonly origin: string;
+  /** The value of `--stylesheet`. */
+  readonly stylesheet?: string;
+  /** The theme as its files give it, and the names of its output and input. */
+  readonly css: string;
+  readonly names: readonly string[];
+  readonly editorPath: string;
+  readonly besidePath: string;
+  readonly downId: string;
+}
+
 /** The messages that the server sends, by name. */
 export interface Messages {
   result: Result;
@@ -112,7 +124,7 @@ export interface Messages {
   /** Changes when the page in the frame has to load again. */
   page: string;
   /** Sent only under `--proxy`. */
-  wanted: Wanted;
+  app: ProxiedApp;
 }
 
 /** What the editor may ask for, by name. */

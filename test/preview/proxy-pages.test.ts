@@ -9,7 +9,7 @@ import { until } from "../live/support.js";
 import { computed, serve } from "../support/browser.js";
 import { launch } from "../support/process.js";
 import { project, REPO } from "../support/project.js";
-import { openEditor, startPreview } from "./support.js";
+import { exportAs, openEditor, startPreview } from "./support.js";
 
 const STOCK = readFileSync(join(REPO, "node_modules/bootstrap/dist/css/bootstrap.min.css"), "utf8");
 const THEME = { "site.scss": "$primary: #7a1f5c;" };
@@ -68,34 +68,38 @@ print(origin, flush=True)
 server.serve_forever()
 `;
 
-test.runIf(hasPython)("a Python app keeps its login and links under the theme, and comes back after a stop", async () => {
-  const dir = project({ "app.py": PYTHON_APP, "built.css": STOCK });
-  async function python(port) {
-    const started = launch("python3", ["app.py", port], { cwd: dir.root });
-    onTestFinished(() => void started.child.kill());
-    return { ...started, origin: (await once(started.child.stdout, "data"))[0].trim() };
-  }
-  const app = await python("0");
-  const page = await edit(`${app.origin}/start?a=1`);
-  const heading = (text) => until(async () => expect(await page.themed().innerText("h1")).toBe(text));
-  await heading("/start?a=1 for nobody");
-  await page.shows("--bs-primary", "#7a1f5c");
-  await page.enter("Primary", "#1f7a5c");
-  await page.themed().fill("input", "ada");
-  await page.themed().click("button");
-  await heading("/home for user=ada");
-  await page.shows("--bs-primary", "#1f7a5c");
-  expect([await notices(page), page.failures]).toEqual(["", []]);
+test.runIf(hasPython)(
+  "a Python app keeps its login and links under the theme, and comes back after a stop",
+  async () => {
+    const dir = project({ "app.py": PYTHON_APP, "built.css": STOCK });
+    async function python(port) {
+      const started = launch("python3", ["app.py", port], { cwd: dir.root });
+      onTestFinished(() => void started.child.kill());
+      return { ...started, origin: (await once(started.child.stdout, "data"))[0].trim() };
+    }
+    const app = await python("0");
+    const page = await edit(`${app.origin}/start?a=1`);
+    const heading = (text) => until(async () => expect(await page.themed().innerText("h1")).toBe(text));
+    await heading("/start?a=1 for nobody");
+    await page.shows("--bs-primary", "#7a1f5c");
+    await page.enter("Primary", "#1f7a5c");
+    await page.themed().fill("input", "ada");
+    await page.themed().click("button");
+    await heading("/home for user=ada");
+    await page.shows("--bs-primary", "#1f7a5c");
+    expect([await notices(page), page.failures]).toEqual(["", []]);
+    expect((await exportAs(page, "Layer file")).text).toContain("$primary: #1f7a5c");
 
-  app.child.kill();
-  await app.done;
-  await page.themed().click("a");
-  await heading(`The app at ${app.origin} does not answer`);
-  expect(await notices(page)).toBe("");
-  await python(new URL(app.origin).port);
-  await heading("/about for user=ada");
-  await page.shows("--bs-primary", "#1f7a5c");
-});
+    app.child.kill();
+    await app.done;
+    await page.themed().click("a");
+    await heading(`The app at ${app.origin} does not answer`);
+    expect(await notices(page)).toBe("");
+    await python(new URL(app.origin).port);
+    await heading("/about for user=ada");
+    await page.shows("--bs-primary", "#1f7a5c");
+  },
+);
 
 test("the theme has the place of a stylesheet with integrity, under a strict policy in a meta", async () => {
   const integrity = `sha384-${createHash("sha384").update(STOCK).digest("base64")}`;
@@ -115,13 +119,18 @@ test("the theme has the place of a stylesheet with integrity, under a strict pol
 });
 
 test("a stylesheet on another origin is found by its name", async () => {
-  const cdn = await site({ "/bootstrap.min.css": STOCK, "/site.95c283f32ea9.css": STOCK, "/bootstrap-icons.css": "" });
+  const cdn = await site({
+    "/bootstrap.min.css": STOCK,
+    "/site.95c283f32ea9.css": STOCK,
+    "/bootstrap-icons.css": "",
+  });
   const app = await site({
     "/": link(`${cdn}/bootstrap-icons.css`) + link(`${cdn}/bootstrap.min.css?v=5`),
     "/built": link(`${cdn}/site.95c283f32ea9.css`),
   });
   const page = await edit(app);
-  const disabled = () => page.themed().$$eval("link:not([data-bootlace-theme])", (all) => all.map(({ sheet }) => sheet.disabled));
+  const disabled = () =>
+    page.themed().$$eval("link:not([data-bootlace-theme])", (all) => all.map(({ sheet }) => sheet.disabled));
   await page.shows("--bs-primary", "#7a1f5c");
   expect(await disabled()).toEqual([false, true]);
   await page.themed().goto(new URL("/built", page.url()).href);
@@ -140,18 +149,38 @@ test("the editor says when it finds no stylesheet, and what the one that a flag 
       "No stylesheet of this page looks like the theme's, so edits do not show here. Name one with --stylesheet: Main.css.",
     ),
   );
-  expect([await computed(lost.themed(), "p", "top"), await computed(lost.themed(), "html", "--bs-primary")]).toEqual(["2px", ""]);
+  expect([
+    await computed(lost.themed(), "p", "top"),
+    await computed(lost.themed(), "html", "--bs-primary"),
+  ]).toEqual(["2px", ""]);
 
   const named = await edit(app, "--stylesheet css/main");
   await named.shows("--bs-primary", "#7a1f5c");
   await named.shows("top", "auto", "p");
-  expect(await notices(named)).toContain("replaces Main.css, but lacks its rules for .hero, which this page uses");
+  expect(await notices(named)).toContain(
+    "replaces Main.css, but lacks its rules for .hero, which this page uses",
+  );
+});
+
+test("the editor names a font service that the app's policy blocks", async () => {
+  const fonts = await site({ "/font.css": "" });
+  const app = await site(
+    { "/": link("/a.css"), "/a.css": STOCK },
+    { "content-security-policy": "style-src 'self'" },
+  );
+  const page = await edit(app, "", { "site.scss": `$primary: #7a1f5c;\n@import url("${fonts}/font.css");` });
+  await page.shows("--bs-primary", "#7a1f5c");
+  await until(async () => expect(await notices(page)).toContain(`Content Security Policy blocks ${fonts}.`));
 });
 
 test("a relative URL in the theme leads where it does from the app's stylesheet", async () => {
-  const app = await site({ "/": `${link("/static/css/a.css")}<p class="logo">A</p>`, "/static/css/a.css": STOCK });
+  const app = await site({
+    "/": `${link("/static/css/a.css")}<p class="logo">A</p>`,
+    "/static/css/a.css": STOCK,
+  });
   const page = await edit(app, "", {
-    "site.scss": '@import "bootstrap/scss/bootstrap";\n.logo { background-image: url("../img/logo.svg?v=2"); }',
+    "site.scss":
+      '@import "bootstrap/scss/bootstrap";\n.logo { background-image: url("../img/logo.svg?v=2"); }',
   });
   await page.shows("background-image", `url("${new URL("/static/img/logo.svg?v=2", page.url())}")`, "p");
 });
@@ -178,7 +207,12 @@ test("the style that Vite injects is replaced, also after a hot update over its 
     "vendor.css": `${STOCK}\np { left: 1px }`,
     "own.css": "p { margin-bottom: 3px }",
   });
-  const vite = await createServer({ root: dir.root, configFile: false, logLevel: "silent", server: { host: "127.0.0.1", port: 0 } });
+  const vite = await createServer({
+    root: dir.root,
+    configFile: false,
+    logLevel: "silent",
+    server: { host: "127.0.0.1", port: 0 },
+  });
   onTestFinished(() => vite.close());
   const page = await edit((await vite.listen()).resolvedUrls.local[0]);
   await page.shows("--bs-primary", "#7a1f5c");
@@ -187,7 +221,9 @@ test("the style that Vite injects is replaced, also after a hot update over its 
   await page.themed().fill("input", "kept");
 
   dir.write("vendor.css", `${STOCK}\np { left: 2px }`);
-  await until(async () => expect(await page.themed().textContent("style[data-vite-dev-id$='vendor.css']")).toContain("left: 2px"));
+  await until(async () =>
+    expect(await page.themed().textContent("style[data-vite-dev-id$='vendor.css']")).toContain("left: 2px"),
+  );
   await page.enter("Primary", "#1f7a5c");
   await page.shows("--bs-primary", "#1f7a5c");
   expect(await computed(page.themed(), "p", "left")).toBe("auto");

@@ -24,10 +24,13 @@ async function ask(origin, path, { body, ...options } = {}) {
   return { status: response.statusCode, headers: response.headers, body: await buffer(response) };
 }
 
-const html = (res, body, headers = {}) => res.writeHead(200, { "content-type": "text/html", ...headers }).end(body);
+const html = (res, body, headers = {}) =>
+  res.writeHead(200, { "content-type": "text/html", ...headers }).end(body);
 
 test("every path but the editor's is the app's, with its method and body", async () => {
-  const { cli, own } = await proxied(async (req, res) => res.end(`${req.method} ${req.url} ${await buffer(req)}`));
+  const { cli, own } = await proxied(async (req, res) =>
+    res.end(`${req.method} ${req.url} ${await buffer(req)}`),
+  );
   expect(cli.url).toBe(`${own}/_bootlace/`);
   for (const path of ["/", "/_live", "/_live/a/b", "/lib/bootstrap/a.css", "/_bootlaces", "/a%2Fb//c?d=%20"])
     expect(String((await ask(own, path, { method: "PUT", body: "é" })).body)).toBe(`PUT ${path} é`);
@@ -99,14 +102,21 @@ test("a page's links lead to the preview, however it is compressed, and its data
         `<script>go("${link.replaceAll("/", "\\/")}", "${link.replace("http", "ws")}/ws")</script>`,
       "latin1",
     );
-  const packers = { gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync, identity: (bytes) => bytes };
+  const packers = {
+    gzip: gzipSync,
+    deflate: deflateSync,
+    br: brotliCompressSync,
+    identity: (bytes) => bytes,
+  };
   const { app, own, seen } = await proxied((req, res, app) => {
     const coding = req.url.slice(1);
     if (coding in packers) return html(res, packers[coding](page(app, app)), { "content-encoding": coding });
     res.writeHead(200, { "content-type": "text/javascript", "content-encoding": "gzip" }).end(gzipSync(app));
   });
   for (const coding of Object.keys(packers)) {
-    const { body, headers } = await ask(own, `/${coding}`, { headers: { "accept-encoding": "gzip, zstd, br" } });
+    const { body, headers } = await ask(own, `/${coding}`, {
+      headers: { "accept-encoding": "gzip, zstd, br" },
+    });
     expect(body.toString("latin1")).toBe(page(own, app).toString("latin1"));
     expect(headers["content-encoding"]).toBeUndefined();
   }
@@ -119,14 +129,18 @@ test("a policy's hash follows an inline script that names the app", async () => 
   const { app, own } = await proxied((req, res, app) =>
     html(res, `<script>go("${app}/é")</script>`, { "content-security-policy": `script-src ${hash(app)}` }),
   );
-  expect((await ask(own, "/")).headers["content-security-policy"]).toBe(`script-src ${hash(app)} ${hash(own)}`);
+  expect((await ask(own, "/")).headers["content-security-policy"]).toBe(
+    `script-src ${hash(app)} ${hash(own)}`,
+  );
 });
 
 test("events and the app's WebSockets flow, and do not keep the preview from stopping", async () => {
   let events;
   const server = createServer((req, res) => (events = res.writeHead(200)).flushHeaders());
   const sockets = new WebSocketServer({ server, path: "/_live" });
-  sockets.on("connection", (socket, req) => socket.on("message", (text) => socket.send(`${text} ${req.headers.origin}`)));
+  sockets.on("connection", (socket, req) =>
+    socket.on("message", (text) => socket.send(`${text} ${req.headers.origin}`)),
+  );
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
   const app = `http://127.0.0.1:${server.address().port}`;
@@ -135,7 +149,16 @@ test("events and the app's WebSockets flow, and do not keep the preview from sto
 
   const [stream] = await once(request(`${own}/events`).end(), "response");
   events.write("data: 1\n\n");
-  expect(String((await once(stream.on("error", () => {}), "data"))[0])).toBe("data: 1\n\n");
+  expect(
+    String(
+      (
+        await once(
+          stream.on("error", () => {}),
+          "data",
+        )
+      )[0],
+    ),
+  ).toBe("data: 1\n\n");
 
   const socket = new WebSocket(`${own}/_live`, "chat", { origin: own });
   await once(socket, "open");
@@ -153,7 +176,10 @@ test("a reply that breaks off, or is not what its headers say, gets a page that 
   });
   for (const path of ["/garbled", "/dropped"]) {
     const { status, body } = await ask(own, path);
-    expect([status, String(body)]).toEqual([502, expect.stringContaining(`The app at ${app} does not answer`)]);
+    expect([status, String(body)]).toEqual([
+      502,
+      expect.stringContaining(`The app at ${app} does not answer`),
+    ]);
   }
 });
 
@@ -174,5 +200,8 @@ test.each([
   ["--proxy http://localhost --out site", "cannot be used with"],
   ["--stylesheet app.css", "needs --proxy"],
 ])("preview %s is wrong usage", async (args, message) => {
-  expect(await run(project({}), `preview ${args}`)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+  expect(await run(project({}), `preview ${args}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
 });

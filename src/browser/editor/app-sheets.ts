@@ -1,5 +1,5 @@
 // Tells the theme's stylesheet among those of a page of the user's app.
-import { classesOf, type Wanted } from "../../preview/proxy/common.js";
+import type { ProxiedApp } from "../../preview/messages.js";
 import { all } from "../dom.js";
 
 const STOCK_CSS = /^bootstrap(\.rtl)?(\.min)?\.css$/;
@@ -17,6 +17,17 @@ export interface AppSheet {
   readonly classes: ReadonlySet<string>;
 }
 
+export type Wanted = ProxiedApp & { readonly classes: readonly string[] };
+
+/** The classes in a stylesheet's selectors, which stay the same however it is minified or prefixed. */
+export function classesOf(css: string): Set<string> {
+  const preludes = css
+    .split("{")
+    .slice(0, -1)
+    .map((text) => text.slice(Math.max(text.lastIndexOf("}"), text.lastIndexOf(";")) + 1));
+  return new Set(preludes.join(" ").match(/(?<=\.)-?[a-z_][\w-]*/gi));
+}
+
 const known = new WeakMap<CSSStyleSheet, ReadonlySet<string>>();
 
 /** The rules of a stylesheet from another origin cannot be read. */
@@ -30,15 +41,16 @@ function textOf(sheet: CSSStyleSheet | null): string {
   }
 }
 
-export function sheetsOf(page: Document, isOurs: (href: string) => boolean): AppSheet[] {
+export function sheetsOf(page: Document, editorUrl: string): AppSheet[] {
   return all<AppSheet["owner"]>("link, style", page).flatMap((owner) => {
     const { sheet } = owner;
-    if (!sheet || isOurs(sheet.href ?? "")) return [];
+    if (!sheet || sheet.href?.startsWith(editorUrl)) return [];
     const classes = known.get(sheet) ?? classesOf(textOf(sheet));
     // An import may still be on its way.
     if (classes.size > 0) known.set(sheet, classes);
     const file = owner.dataset.viteDevId;
-    const url = sheet.href ?? (file ? new URL(`/@fs/${file.replace(/^\//, "")}`, page.URL).href : page.baseURI);
+    const url =
+      sheet.href ?? (file ? new URL(`/@fs/${file.replace(/^\//, "")}`, page.URL).href : page.baseURI);
     return [{ owner, sheet, url, source: sheet.href ?? file ?? "", classes }];
   });
 }
@@ -51,8 +63,9 @@ export function themeSheets(sheets: AppSheet[], { stylesheet, classes, names }: 
     const parts = [stylesheet, encodeURI(stylesheet)].map((part) => part.toLowerCase());
     return sheets.filter(({ source }) => parts.some((part) => source.toLowerCase().includes(part)));
   }
+  const half = classes.length / 2;
   const alike = sheets.filter(
-    (each) => classes.filter((name) => each.classes.has(name)).length > classes.length / 2,
+    (each) => each.classes.size > half && classes.filter((name) => each.classes.has(name)).length > half,
   );
   if (alike.length > 0) return alike;
   const stock = sheets.filter((each) => STOCK_CSS.test(fileName(each).toLowerCase()));

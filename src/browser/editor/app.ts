@@ -1,8 +1,7 @@
 // Puts the theme in each page of the user's app. This works from outside the frame, on the live document, so
 // it sees the styles that scripts add, and the app's Content Security Policy has no script of ours to allow.
-import { BESIDE_PATH, DOWN_ID, EDITOR_PATH, type Wanted } from "../../preview/proxy/common.js";
 import { all, around } from "../dom.js";
-import { fileName, sheetsOf, themeSheets, type AppSheet } from "./app-sheets.js";
+import { classesOf, fileName, sheetsOf, themeSheets, type AppSheet, type Wanted } from "./app-sheets.js";
 import { byId } from "./elements.js";
 import { onMessage } from "./server.js";
 import { state, update } from "./state.js";
@@ -12,34 +11,33 @@ const NAMES_SHOWN = 5;
 
 const frame = byId<HTMLIFrameElement>("frame");
 let wanted: Wanted | undefined;
-let page: Document | null = null;
-/** The app's stylesheets that the theme stands in for. It has the place of the first. */
+/** The frame's document, which is `null` on another origin. */
+let page: Document | null | undefined;
+/** The app's stylesheets that the theme stands in for. It has the place of the last, which won the cascade. */
 let replaced: AppSheet[] = [];
 let blocked = new Set<string>();
 
-const isOurs = (href: string): boolean => href.startsWith(`${location.origin}${EDITOR_PATH}/`);
-
 /** The URL of a published stylesheet for the page in the frame. It is whole, since the page may have a `<base>`. */
 export function besideApp(href: string): string {
-  const [first] = replaced;
-  if (!first || !href.startsWith(`${EDITOR_PATH}/`)) return href;
-  const path = BESIDE_PATH + href.slice(EDITOR_PATH.length);
-  return `${location.origin}${path}?url=${encodeURIComponent(first.url)}`;
+  const last = replaced.at(-1);
+  if (!last || !wanted || !href.startsWith(`${wanted.editorPath}/`)) return href;
+  const path = wanted.besidePath + href.slice(wanted.editorPath.length);
+  return `${location.origin}${path}?url=${encodeURIComponent(last.url)}`;
 }
 
 function swap(): void {
   if (!page || !wanted) return;
   const before = replaced;
-  const sheets = sheetsOf(page, isOurs);
+  const sheets = sheetsOf(page, `${location.origin}${wanted.editorPath}/`);
   replaced = themeSheets(sheets, wanted);
-  const [first] = replaced;
-  if (first?.owner !== before[0]?.owner || (first && !page.querySelector(`[${MARK}]`))) {
+  const last = replaced.at(-1);
+  if (last?.owner !== before.at(-1)?.owner || (last && !page.querySelector(`[${MARK}]`))) {
     for (const old of all(`[${MARK}]`, page)) old.remove();
-    if (first) {
+    if (last) {
       // The theme's links go after this mark, and so have the same place in the cascade.
       const mark = page.createElement("meta");
       mark.setAttribute(MARK, "");
-      first.owner.after(mark);
+      last.owner.after(mark);
       window.bootlacePreview?.adopt(page);
     }
   }
@@ -55,8 +53,8 @@ function list(names: readonly string[]): string {
   return names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-function notesOn(shown: Document, sheets: AppSheet[], { stylesheet, classes }: Wanted): string[] {
-  if (shown.contentType !== "text/html" || shown.getElementById(DOWN_ID)) return [];
+function notesOn(shown: Document, sheets: AppSheet[], { stylesheet, classes, downId }: Wanted): string[] {
+  if (shown.contentType !== "text/html" || shown.getElementById(downId)) return [];
   if (replaced.length === 0) {
     const names = sheets.map(fileName).filter(Boolean);
     const what = stylesheet === undefined ? "looks like the theme's" : `matches --stylesheet ${stylesheet}`;
@@ -83,7 +81,8 @@ function say(appNotes: string[]): void {
 /** A link that a script makes from the app's data has not been through the proxy. */
 function keepInFrame(event: Event): void {
   const link = around<HTMLAnchorElement>(event, "a[href]");
-  if (link && link.origin === wanted?.origin) link.href = location.origin + link.href.slice(link.origin.length);
+  if (link && link.origin === wanted?.origin)
+    link.href = location.origin + link.href.slice(link.origin.length);
 }
 
 /** Starts on the frame's document, if that is a new one. */
@@ -91,7 +90,10 @@ function follow(): boolean {
   const next = frame.contentDocument;
   if (next === page || next?.URL === "about:blank") return false;
   [page, replaced, blocked] = [next, [], new Set()];
-  if (!next) return true;
+  if (!next) {
+    say(["The frame has left the app, so edits do not show. Go back, or reload the editor."]);
+    return true;
+  }
   const isStyle = (node: Node): boolean => /^(?:link|style|meta)$/i.test(node.nodeName);
   new MutationObserver((records) => {
     const nodes = records.flatMap((each) => [each.target, ...each.addedNodes, ...each.removedNodes]);
@@ -118,17 +120,12 @@ function awaitPage(): void {
 }
 
 export function startApp(): void {
-  onMessage("wanted", (message) => {
+  onMessage("app", (message) => {
     if (!wanted) {
-      frame.addEventListener("load", loaded);
+      frame.addEventListener("load", () => follow() || swap());
       awaitPage();
     }
-    wanted = message;
+    wanted = { ...message, classes: [...classesOf(message.css)] };
     swap();
   });
-  function loaded(): void {
-    follow();
-    if (page) swap();
-    else say(["The frame has left the app, so edits do not show. Go back, or reload the editor."]);
-  }
 }

@@ -11,7 +11,7 @@ import { tags } from "../../html/index.js";
 import type { Outside } from "../../live/server.js";
 import { send } from "../../pages/serve/node.js";
 import { plain } from "../../pages/serve/respond.js";
-import { DOWN_ID, EDITOR_PATH } from "./common.js";
+import { DOWN_ID, EDITOR_PATH } from "./names.js";
 import { Rewriter } from "./rewrite.js";
 
 const DECODERS = new Map<string, (bytes: Buffer) => Promise<Buffer>>([

@@ -1,4 +1,5 @@
 // The user's running app in the frame. The editor moves under one path, and every other path is the app's.
+import { basename } from "node:path";
 import { cssReferences, isFileUrl, relink } from "../../css/urls.js";
 import type { Publisher } from "../../live/publisher.js";
 import { computed } from "../../live/reactive.js";
@@ -6,14 +7,14 @@ import type { Outside } from "../../live/server.js";
 import type { ReadonlySignal } from "../../live/types.js";
 import { Payload } from "../../pages/serve/respond.js";
 import type { Frame } from "../frame.js";
+import type { ProxiedApp } from "../messages.js";
 import type { ThemeState } from "../watch.js";
-import { BESIDE_PATH, classesOf, EDITOR_PATH, type Wanted } from "./common.js";
+import { BESIDE_PATH, DOWN_ID, EDITOR_PATH } from "./names.js";
 import { forwardTo } from "./forward.js";
 
 export interface AppFrame extends Frame {
   readonly outside: Outside;
-  /** What the editor needs to find the theme's stylesheet in a page. */
-  readonly wanted: ReadonlySignal<Wanted>;
+  readonly facts: ReadonlySignal<ProxiedApp>;
 }
 
 export function appFrame(
@@ -28,14 +29,17 @@ export function appFrame(
     url: `/.${app.pathname}${app.search}${app.hash}`,
     version: computed(() => app.origin),
     outside,
-    wanted: computed(() => {
+    facts: computed(() => {
       const { compiled, job } = watched.value.saved;
       const files = [job?.output, job?.input].filter((file) => file !== undefined);
       return {
         origin: app.origin,
         stylesheet,
-        classes: [...classesOf(compiled.css)],
-        names: files.map((file) => file.replace(/^.*[\\/]/, "")),
+        css: compiled.css,
+        names: files.map((file) => basename(file)),
+        editorPath: EDITOR_PATH,
+        besidePath: BESIDE_PATH,
+        downId: DOWN_ID,
       };
     }),
     respond: (request) => respondBeside(request, publisher),

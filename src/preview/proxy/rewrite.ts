@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { IncomingHttpHeaders, OutgoingHttpHeaders } from "node:http";
 import { startTags } from "../../html/documents/start-tags.js";
-import { EDITOR_PATH } from "./common.js";
+import { EDITOR_PATH } from "./names.js";
 
 /** These are about the connection to the app, or would stay with the preview's address after it stops. */
 const DROPPED = ["connection", "keep-alive", "transfer-encoding", "strict-transport-security", "alt-svc"];
