@@ -111,6 +111,19 @@ export interface Picked {
   readonly rule?: { readonly selector: string; readonly place?: string };
 }
 
+/** What the editor needs to put the theme in a page of the user's app. */
+export interface ProxiedApp {
+  readonly origin: string;
+  /** The value of `--stylesheet`. */
+  readonly stylesheet?: string;
+  /** The theme as its files give it, and the names of its output and input. */
+  readonly css: string;
+  readonly names: readonly string[];
+  readonly editorPath: string;
+  readonly besidePath: string;
+  readonly downId: string;
+}
+
 /** The messages that the server sends, by name. */
 export interface Messages {
   result: Result;
@@ -120,6 +133,8 @@ export interface Messages {
   exports: Readonly<Record<string, string>>;
   /** Changes when the page in the frame has to load again. */
   page: string;
+  /** Sent only under `--proxy`. */
+  app: ProxiedApp;
 }
 
 /** What the editor may ask for, by name. */
