@@ -9,6 +9,7 @@ import { importedUrls } from "../sass/syntax/loads.js";
 import { blankComments, definitions } from "../sass/syntax/scan.js";
 import { loadsOf, syntaxOf } from "../sass/syntax/sources.js";
 import { displayPath } from "../support/errors.js";
+import { isSixRoot } from "./six/marks.js";
 import { versionIn } from "./versions.js";
 
 /** The framework that a file loads. */
@@ -35,14 +36,14 @@ const MIXINS = `make-container make-row make-col make-col-ready make-col-offset 
 /** A theme may replace several of them, so the user's own files must have more than a package's. */
 const ENOUGH_MIXINS = { inPackages: 6, inAll: 10 };
 
-/** Texts that only a whole copy of one of Bootstrap's files has all of: its reboot, its root, its compiled grid, and the compiled version 6. */
+/** Texts that only a whole copy of one of Bootstrap's files has all of: its reboot, its root, and its compiled grid, before version 6 and since. */
 const RULES = [
   `-webkit-tap-highlight-color abbr[title] caption-side legend [hidden] a:not([href]) ::-moz-focus-inner optgroup
   ::-webkit-inner-spin-button ::-webkit-search-decoration address blockquote figure fieldset samp output summary`,
   `:root @each $theme-colors $colors $grays $gradient font-sans-serif: font-monospace: body-font-weight:
   body-text-align: $font-size-root`,
   ".col-sm-11 .col-md-11 .col-lg-11 .col-sm-1 .col-lg-7 8.33333 91.66666 offset- .container-fluid .row",
-  "-fg-body: -bg-body: -primary-focus-ring: -blue-975: -breakpoint-md: -spacer-12:",
+  String.raw`.sm\:col-11 .md\:col-11 .lg\:col-7 :offset-11 .container-fluid .row`,
 ].map((marks) => marks.split(/\s+/));
 
 /**
@@ -96,8 +97,13 @@ export function recogniser(loader: Loader): (source: Source, isDirect?: boolean)
   };
 }
 
+/** The version of a Bootstrap 6 that states none: that of its package, or else as much as is known. */
+export function unstatedSix({ file }: Found, inputs: Inputs): string {
+  return /^Bootstrap (.+)/.exec(packageName(file, inputs) ?? "")?.[1] ?? "6";
+}
+
 const hasBootstrapRules = (text: string): boolean =>
-  RULES.some((marks) => marks.every((mark) => text.includes(mark)));
+  isSixRoot(text) || RULES.some((marks) => marks.every((mark) => text.includes(mark)));
 
 const isFinishedBootstrap = (url: string): boolean => /\/bootstrap(?:\.rtl)?(?:\.min)?\.css/i.test(url);
 

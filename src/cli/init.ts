@@ -1,11 +1,12 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Command } from "commander";
+import { isSix } from "../bootstrap/six/marks.js";
 import { configCandidates } from "../project/find.js";
 import { configOf, configText } from "../project/init/config.js";
 import type { Discovered } from "../project/init/study.js";
 import { BootlaceError, displayPath, type Warning } from "../support/errors.js";
-import { writeAtomic } from "../support/files.js";
+import { findPackage, packageVersion, writeAtomic } from "../support/files.js";
 import { distinct } from "../support/warnings.js";
 import { Theme } from "../theme/theme.js";
 import type { Io } from "./io.js";
@@ -26,6 +27,14 @@ $link-color: $primary;
   @include media-breakpoint-up(md) {
     font-size: $font-size-lg;
   }
+}
+`;
+
+const STARTER_FOR_SIX = `// Any of Bootstrap's variables. \`bootlace vars\` lists them. The config has the colours.
+@use "bootstrap/scss/bootstrap" with ($radius: 0.5rem);
+
+.tagline {
+  color: var(--bs-primary-fg);
 }
 `;
 
@@ -85,8 +94,19 @@ export function define(command: Command, io: Io): void {
         return io.err(`Mend that, or edit ${CONFIG}, before \`bootlace build\` replaces your build.\n`);
       }
       const existing = INPUTS.find((name) => fs.existsSync(path.join(root, name)));
-      if (existing === undefined) write("theme.scss", STARTER);
-      write(CONFIG, configText({ input: existing ?? "theme.scss", preset, output: "dist/theme.css" }));
+      const installed = findPackage("bootstrap", root);
+      // A preset, or a theme file that is there already, is for Bootstrap 5.
+      const six = installed && !preset && !existing?.endsWith(".scss") && isSix(packageVersion(installed));
+      if (existing === undefined) write("theme.scss", six ? STARTER_FOR_SIX : STARTER);
+      const forSix = !six
+        ? {}
+        : existing
+          ? { bootstrap: path.relative(root, installed).replaceAll(path.sep, "/") }
+          : { colors: { primary: "#7a1f5c" } };
+      write(
+        CONFIG,
+        configText({ input: existing ?? "theme.scss", preset, ...forSix, output: "dist/theme.css" }),
+      );
       io.err(
         `Edit ${existing ?? "theme.scss"}, then run \`bootlace build\` or \`bootlace preview\`${where}.\n`,
       );

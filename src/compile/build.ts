@@ -25,7 +25,8 @@ import type { Recipe } from "../program/recipe.js";
 import { readBanners } from "../check/banners.js";
 import type { WholeBuild } from "../reuse/whole.js";
 import type { BuildInfo } from "./types.js";
-import { isSix } from "../bootstrap/six/marks.js";
+import { unstatedSix } from "../bootstrap/recognise.js";
+import { isSix, isSixRoot } from "../bootstrap/six/marks.js";
 import { askedFor } from "../program/needs.js";
 
 export interface Built extends Unfinished {
@@ -74,7 +75,7 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
     darkCss: dark?.css,
     map: options.sourceMap && origins ? sourceMapOf(origins, inputs) : undefined,
     warnings: [...(await diagnose(run, css)), ...warnings, ...(dark?.warnings ?? [])],
-    bootstrapVersion: versionBuilt(run.program, css),
+    bootstrapVersion: versionBuilt(run.program, css, inputs),
     frameworkFile: framework && portablePath(recipe.root, framework.file),
     build: { ...kindOf(run.program), whole: whole ?? dark?.whole },
   };
@@ -135,9 +136,11 @@ function kindOf({
 }
 
 /** The version of Bootstrap that was built, or `""` for a kit that states none. */
-function versionBuilt({ entry }: Program, css: string): string {
+function versionBuilt({ entry: { found } }: Program, css: string, inputs: Inputs): string {
   return (
-    entry.found?.version ?? readBanners(css).find(({ product }) => product === "bootstrap")?.version ?? ""
+    found?.version ??
+    readBanners(css).find(({ product }) => product === "bootstrap")?.version ??
+    (found && isSixRoot(css) ? unstatedSix(found, inputs) : "")
   );
 }
 

@@ -1,5 +1,6 @@
 // A theme as a Sass module: its variables as they end up, and the text of its functions and mixins.
 import { pathToFileURL } from "node:url";
+import { isSix } from "../bootstrap/six/marks.js";
 import { toHexColor } from "../color/parse.js";
 import { eightBit } from "../finish/write/eight-bit.js";
 import type { Layout } from "../program/layout.js";
@@ -16,7 +17,13 @@ import { inquiring } from "./ask-theme.js";
 /** The map of utilities only writes their classes, and would take a fifth of each component's time. */
 const UNWANTED = /^(?:bootlace-|utilities$)/;
 
-export const sassModule = inquiring(({ loader }, layout) => {
+export const sassModule = inquiring(({ loader, entry }, layout) => {
+  if (isSix(entry.found?.version)) {
+    throw new BootlaceError(
+      'A theme on Bootstrap 6 has no Sass module, since its values are custom properties. Have components read those, as in `var(--bs-primary-fg)`, and `@use "bootstrap/scss/layout/breakpoints"` for its mixins.',
+      entry.at,
+    );
+  }
   const own = (name: string): Source => loader.find(`bootlace/${name}`, undefined, false) as Source;
   const members = new Members(loader, layout);
   members.add(own("sass2"));

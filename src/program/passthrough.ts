@@ -1,6 +1,6 @@
 // Which of a recipe's files is its entry, and whether anything is added to it.
 import { join } from "node:path";
-import { isSix } from "../bootstrap/six/marks.js";
+import { isSix, isSixRoot } from "../bootstrap/six/marks.js";
 import { versionIn } from "../bootstrap/versions.js";
 import { isFile } from "../support/files.js";
 import { BootlaceError } from "../support/errors.js";
@@ -21,7 +21,7 @@ export function* candidates(recipe: Recipe, inputs: Inputs): Generator<[Piece, R
     const isFinished =
       piece === recipe.pieces[0] &&
       syntaxOf(piece) === "css" &&
-      versionIn(piece.text.slice(0, 2000).replace("/*!", "\n/*!"));
+      (versionIn(piece.text.slice(0, 2000).replace("/*!", "\n/*!")) ?? isSixRoot(piece.text));
     if (isFinished || (piece.layer === "unsorted" && !piece.dark))
       yield [piece, readLoads(sourceOf(piece), (loader ??= new Loader(recipe, inputs, false)))];
   }

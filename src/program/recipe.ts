@@ -22,6 +22,8 @@ export interface Piece {
   readonly kind?: "color";
   /** Rules that stand for `text` under Bootstrap 6. A `$name` in them is the colour that a default gives it. */
   readonly inSix?: string;
+  /** Set on the Sass in a brand's `defaults`, which is written for Bootstrap 5. */
+  readonly isForFive?: boolean;
   /** Used only for dark mode: the theme is compiled again with these pieces, and the two are merged. */
   readonly dark?: boolean;
   /** It and the piece of its layer before it count as one call, so its defaults do not beat that one's. */

@@ -9,7 +9,7 @@ import { BootlaceError, displayPath, type Warning } from "../support/errors.js";
 import { isFile, relativeUrl } from "../support/files.js";
 import type { Theme } from "../theme/theme.js";
 import type { Job } from "./jobs.js";
-import { isSix } from "../bootstrap/six/marks.js";
+import { isSix, isSixCss, PROPERTY_PREFIX } from "../bootstrap/six/marks.js";
 
 // Not `manifest.json`: a public folder often has a web app manifest by that name.
 export const MANIFEST = "bootlace-manifest.json";
@@ -145,6 +145,11 @@ async function scriptOf(
     if (needsJquery(version) && !dependencies.some(({ name }) => name === "jquery")) {
       warn({
         message: `The script of Bootstrap ${version} needs jQuery, which is not installed. Install jquery, and load it first on the page.`,
+      });
+    }
+    if (isSixCss(compiled.css) && !compiled.css.includes(`--${PROPERTY_PREFIX}fg-body`)) {
+      warn({
+        message: `The script of Bootstrap ${version} sets properties such as --bs-range-fill, but this stylesheet has them without \`bs-\`. Keep that prefix, or add it after this build.`,
       });
     }
     return code;

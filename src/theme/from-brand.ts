@@ -54,12 +54,15 @@ export async function readBrand(source: BrandSource, root: string, hasPreset: bo
       ? report.attempt(defaults.preset, () => presetName(named))
       : undefined;
   for (const setting of defaults.settings) {
-    if ("sass" in setting) pieces.push(setting.sass);
+    if ("sass" in setting) pieces.push({ ...setting.sass, isForFive: true });
     else {
       const { variable, field } = setting;
       const variables = { [variable]: plain(field) };
       report.attempt(field, () =>
-        pieces.push(sassPiece("defaults", "fromBrand()", variables, report.origin(field), root)),
+        pieces.push({
+          ...sassPiece("defaults", "fromBrand()", variables, report.origin(field), root),
+          isForFive: true,
+        }),
       );
     }
   }

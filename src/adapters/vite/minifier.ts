@@ -17,10 +17,11 @@ const ENGINES: Record<string, string> = {
 
 /**
  * What Lightning CSS writes in place of these for old browsers behaves differently in new ones: `margin-inline-start`
- * would follow `lang`, and not `dir`. Each has its bit in Lightning CSS's `Features`.
+ * would follow `lang`, and not `dir`, and a mix of a grey in `lab()` loses its hue. Each has its bit in Lightning CSS's `Features`.
  */
 const INEXACT: [feature: number, use: RegExp][] = [
   [1 << 2, /:dir\(/i],
+  [1 << 11, /color-mix\(\s*in oklch/i],
   [
     1 << 19,
     /[{;\s](?:(?:margin|padding|inset|border)-(?:inline|block|start|end)|(?:min-|max-)?(?:inline|block)-size|text-align:\s*(?:start|end))/i,

@@ -1,5 +1,6 @@
 // The project's minifier takes a theme with the rest of the CSS. This keeps the theme's browsers and its licences.
 import type { Compiler } from "webpack";
+import { isSixCss, SIX_QUERIES } from "../../bootstrap/six/marks.js";
 import { browsersOf, oldestOf, versionText } from "../core/browsers.js";
 import { lackingLicences } from "../core/licences.js";
 import type { Modules } from "../core/modules.js";
@@ -26,6 +27,22 @@ export function keepBrowsers(compiler: Compiler, modules: Modules): void {
       environment.browsers = Object.entries(oldest).map(
         ([name, version]) => `${name} ${versionText(version)}`,
       );
+    });
+  });
+}
+
+/** Rspack's minifier writes for old browsers unless it is told otherwise, and a plugin cannot tell it. */
+export function warnOfLowering(compiler: Compiler): void {
+  const { Compilation, WebpackError } = compiler.webpack;
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1;
+    compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
+      for (const { name, source } of compilation.getAssets()) {
+        const css = /\.css(?:\?|$)/.test(name) ? source.source().toString() : "";
+        if (!isSixCss(css) || !css.includes("--lightningcss-light")) continue;
+        const message = `The minifier has rewritten Bootstrap 6 in ${name} for browsers that it does not support, which breaks nested colour modes and dir="rtl". Give the minifier the targets "${SIX_QUERIES.join(", ")}".`;
+        compilation.warnings.push(new WebpackError(message));
+      }
     });
   });
 }

@@ -8,7 +8,7 @@ import type { BootlacePluginOptions } from "../core/options.js";
 import type { Search } from "../core/search.js";
 import { requireVersion } from "../core/versions.js";
 import { SHARED, withoutStack, type Context, type SassOptions, type Shared } from "./context.js";
-import { keepBrowsers, keepLicences } from "./minifier.js";
+import { keepBrowsers, keepLicences, warnOfLowering } from "./minifier.js";
 import { placeFor, withTheme } from "./rules.js";
 
 export interface BootlacePlugin {
@@ -70,6 +70,7 @@ function apply(compiler: Compiler, modules: Modules): void {
 
   if (!rspackVersion) keepBrowsers(compiler, modules);
   keepLicences(compiler, modules);
+  warnOfLowering(compiler);
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     // No file has the plugin's options, so a cache on disk could not tell that they changed.
     const { cache } = compiler.options;

@@ -6,8 +6,16 @@ export const isSix = (version: string | undefined): boolean => parseInt(version 
 /** Whether it is a stylesheet of version 6, under any prefix. */
 export const isSixCss = (css: string): boolean => /[-]fg-body\s*:/.test(css) && /[-]bg-body\s*:/.test(css);
 
+/** Whether it has all of version 6's root. The package's `bootstrap.min.css` has no banner to tell by. */
+export const isSixRoot = (css: string): boolean =>
+  ["-fg-body:", "-bg-body:", "-blue-975:", "-breakpoint-md:", "-spacer-12:"].every((mark) =>
+    css.includes(mark),
+  );
+
 /** What upstream puts before every custom property after Sass. Its script counts on that. */
 export const PROPERTY_PREFIX = "bs-";
+
+export const PREFIX_PLUGIN = "postcss-prefix-custom-properties";
 
 /** The oldest browsers that it supports. Its npm package leaves out its `.browserslistrc`. */
 export const SIX_QUERIES: readonly string[] = [

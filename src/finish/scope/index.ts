@@ -22,16 +22,19 @@ export const pass: Pass = async (draft, { scope = "", rtl }, context) => {
   const widget = new Widget(scope);
   const tree = await draft.tree();
   const { root } = tree;
+  const layered = hasLayers(root);
+  if (layered) unregister(root);
   const rules = styleRules(tree);
   warnOfPageWide(tree, rules, context);
   // Two widgets of one page may have one selector, as all shadow roots do, and other fonts.
   renameShared(root, `-${digest(scope + sharedRules(root)).slice(0, 6)}`);
-  const layered = hasLayers(root);
   const settableOf = (name: string): string | undefined =>
     context.settable?.find((each) => name.replace(/-rgb$/, "") === each);
-  const resets = postcss.parse(
-    resetsFor(root, widget, { rtl, layered, isSettable: (name) => settableOf(name) !== undefined }),
-  );
+  const resets = resetsFor(root, widget, {
+    rtl,
+    layered,
+    isSettable: (name) => settableOf(name) !== undefined,
+  });
   const contested = new Set(declaredOnHtml(rules).map(({ prop }) => prop));
 
   for (const [rule, selectors] of rules) {
@@ -70,12 +73,33 @@ export const pass: Pass = async (draft, { scope = "", rtl }, context) => {
     rule.selector = texts.join(",\n");
   }
 
+  putFirst(root, resets);
+};
+
+/**
+ * Bootstrap 6 registers some properties only so that they are not inherited. A shadow root ignores `@property`, and
+ * under a selector it would reach the page, so a rule beneath all others takes its place.
+ */
+function unregister(root: Root): void {
+  const names: string[] = [];
+  root.walkAtRules(/^property$/i, (rule) => {
+    const descriptors = (rule.nodes ?? []).map((node) => String(node).replace(/[\s"']/g, "")).sort();
+    if (descriptors.join() !== "inherits:false,syntax:*") return;
+    names.push(rule.params);
+    rule.remove();
+  });
+  if (names.length === 0) return;
+  putFirst(root, `@layer { *, ::before, ::after { ${names.map((name) => `${name}: initial`).join(";")} } }`);
+}
+
+function putFirst(root: Root, css: string): void {
+  const { nodes } = postcss.parse(css);
   const first = root.nodes.findLast(
     (node) => isPreamble(node) && node.type === "atrule" && !/^layer$/i.test(node.name),
   );
-  if (first) first.after(resets.nodes);
-  else root.prepend(resets.nodes);
-};
+  if (first) first.after(nodes);
+  else root.prepend(nodes);
+}
 
 function styleRules(tree: Tree): Map<Rule, Selector[]> {
   const rules = new Map<Rule, Selector[]>();

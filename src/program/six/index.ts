@@ -20,7 +20,7 @@ export interface SixTheme {
 }
 
 export function themeSix(recipe: Recipe, entry: Entry, loader: Loader): SixTheme {
-  const pieces = recipe.pieces.filter((piece) => piece !== entry.piece);
+  const pieces = recipe.pieces.filter((piece) => piece !== entry.piece && !piece.isForFive);
   refuseOthers(recipe, pieces, entry);
   const defaults = pieces.filter(({ layer }) => layer === "defaults");
   let files: Source[] | undefined;
@@ -45,7 +45,13 @@ export function themeSix(recipe: Recipe, entry: Entry, loader: Loader): SixTheme
     if (map === undefined) throw missing("a theme colour `primary` to derive others from");
     return map;
   });
-  const merged = [...tokens.entries].map(([map, entries]) => ({ map, entries, source: declaring(map) }));
+  const set = new Values(pieces.filter(({ layer }) => layer === "set")).all;
+  const assigned = [
+    ...[...tokens.entries].map(
+      ([map, entries]) => [map, `map-merge($${map}, (${entries.join(", ")}))`] as const,
+    ),
+    ...[...tokens.variables].filter(([name]) => !set.has(name)),
+  ].map(([name, value]) => ({ name, value, owner: declaring(name) }));
 
   const rules = pieces.flatMap((piece) => {
     if (piece.inSix === "") return [];
@@ -59,14 +65,21 @@ export function themeSix(recipe: Recipe, entry: Entry, loader: Loader): SixTheme
   return {
     // The project's own rules come last.
     rules: rules.toSorted((a, b) => Number(!a.generated) - Number(!b.generated)),
-    warnings: tokens.warnings,
+    warnings: [...tokens.warnings, ...leftOut(recipe.pieces)],
     amend: (source) =>
-      merged.flatMap(({ map, entries, source: owner }) => {
-        const last = owner === source ? assignmentsOf(source, [map]).at(-1) : undefined;
-        const text = `; $${map}: map-merge($${map}, (${entries.join(", ")}))`;
-        return last ? { start: last.end, end: last.end, text } : [];
+      assigned.flatMap(({ name, value, owner }) => {
+        const last = owner === source ? assignmentsOf(source, [name]).at(-1) : undefined;
+        return last ? { start: last.end, end: last.end, text: `; $${name}: ${value}` } : [];
       }),
   };
+}
+
+/** Other tools read the same brand, so its owner may not be free to remove this. */
+function leftOut(pieces: readonly Piece[]): Warning[] {
+  const first = pieces.find(({ isForFive }) => isForFive);
+  const message =
+    "The Sass in a brand's `defaults` is for Bootstrap 5, so it is left out. Configure Bootstrap 6 in your file, with `@use ... with (...)`.";
+  return first ? [{ message, file: first.file, line: first.line }] : [];
 }
 
 /** Bootstrap's own map for `primary`, with the tints and shades of `name` in the place of its hue's. */

@@ -1,4 +1,5 @@
 // From what was set to the entries of Bootstrap 6's maps.
+import * as path from "node:path";
 import type { Mode } from "../../bootstrap/modes.js";
 import { contrast } from "../../color/contrast.js";
 import { parseColor } from "../../color/parse.js";
@@ -45,6 +46,12 @@ const COLOR_TOKENS: Readonly<Record<string, string>> = {
   white: "white",
   black: "black",
 };
+/** The variable from which Bootstrap 6 derives the same scale. */
+const VARIABLES: Readonly<Record<string, string>> = {
+  spacer: "spacer",
+  "border-radius": "radius",
+  "border-width": "border-width",
+};
 const HUES =
   /^(?:blue|indigo|violet|purple|pink|red|orange|amber|yellow|lime|green|teal|cyan|brown|gray|pewter)$/;
 /** These are read only by a brand's own rules, or derived for Bootstrap 5's dark mode. */
@@ -57,6 +64,8 @@ export type Entries = Map<string, string[]>;
 
 export class Tokens {
   readonly entries: Entries = new Map();
+  /** The Sass of each variable's value. */
+  readonly variables = new Map<string, string>();
   readonly warnings: Warning[] = [];
 
   /** `recipe` is Bootstrap's own map for `primary`, with a name in the place of its hue. */
@@ -65,6 +74,7 @@ export class Tokens {
     isThemeColor: (name: string) => boolean,
     private readonly recipe: (name: string) => string,
   ) {
+    const unknown: string[] = [];
     for (const [name, { piece, light }] of values.all) {
       if (isThemeColor(name)) this.#themeColor(name, piece);
       else if (HUES.test(name)) this.#add("colors", `"${name}"`, this.#hue(name));
@@ -74,12 +84,11 @@ export class Tokens {
         this.#add("root-tokens", `--${COLOR_TOKENS[name]}`, this.#text(name));
       else if (Object.hasOwn(TOKENS, name))
         this.#add("root-tokens", `--${TOKENS[name]}`, this.#plain(name, light));
-      else if (!isOfPage(name) && !UNNEEDED.test(name))
-        throw failure(
-          piece,
-          `Bootstrap 6 has nothing that stands for $${name}. Leave it out, and set a token in the file, as in \`@use "bootstrap/scss/bootstrap" with ($root-tokens: (--radius-5: 0))\`.`,
-        );
+      else if (Object.hasOwn(VARIABLES, name) && light !== undefined)
+        this.variables.set(VARIABLES[name] as string, light);
+      else if (!isOfPage(name) && !UNNEEDED.test(name)) unknown.push(name);
     }
+    if (unknown.length > 0) this.#leaveOut(unknown);
     if (values.all.has("body-bg") || values.all.has("body-color")) this.#page();
   }
 
@@ -88,10 +97,34 @@ export class Tokens {
     return both((mode) => this.#css(name, mode) ?? "currentcolor");
   }
 
+  /** A brand or a file of tokens serves other tools too, so only a name that was given by itself is an error. */
+  #leaveOut(names: readonly string[]): void {
+    const pieceOf = (name = ""): Piece | undefined => this.values.all.get(name)?.piece;
+    const fix =
+      'set a token in the file, as in `@use "bootstrap/scss/bootstrap" with ($root-tokens: (--link-color: teal))`';
+    const given = names.find((name) => !path.isAbsolute(pieceOf(name)?.file ?? ""));
+    if (given !== undefined)
+      throw failure(
+        pieceOf(given),
+        `Bootstrap 6 has nothing that stands for $${given}. Leave it out, and ${fix}.`,
+      );
+    const listed = names
+      .slice(0, 5)
+      .map((name) => `$${name}`)
+      .join(", ");
+    const more = names.length > 5 ? ` and ${names.length - 5} more` : "";
+    const { file, line } = pieceOf(names[0]) ?? {};
+    this.warnings.push({
+      message: `Bootstrap 6 has nothing that stands for ${listed}${more}. To make up for what is left out, ${fix}.`,
+      file,
+      line,
+    });
+  }
+
   /** Chromium drops the hue of a greyish colour that it has to convert for a mix, and its tints turn pink. */
   #hue(name: string): string {
     return both((mode) => {
-      const value = this.#css(name, mode) ?? "currentcolor";
+      const value = this.#css(name, this.values.fixedMode(mode, name)) ?? "currentcolor";
       const { l, c = 0, h = 0, alpha = 1 } = culori().oklch(value) ?? {};
       const numbers = [l, c, h, alpha].map((each) => Number(each?.toFixed(5)));
       return c > 0.0005 && c < 0.03 ? `oklch(${numbers.slice(0, 3).join(" ")} / ${numbers[3]})` : value;
@@ -156,7 +189,7 @@ export class Tokens {
     if (this.values.in("light", name) === undefined)
       throw failure(piece, `${name} has only a dark value. Under Bootstrap 6, give it a light one too.`);
     const fillIn = (mode: Mode): Rgba => {
-      const value = this.values.in(mode, name) ?? "";
+      const value = this.values.in(this.values.fixedMode(mode, name), name) ?? "";
       const fill = parseColor(value);
       if (fill) return over(fill, mode === "dark" ? NIGHT : WHITE);
       throw failure(

@@ -1,7 +1,8 @@
 // What the settings of bundlers, task runners and site generators say about Sass. They are read, and never run.
 import * as path from "node:path";
+import { PREFIX_PLUGIN } from "../../bootstrap/six/marks.js";
 import { locate } from "../../support/errors.js";
-import { ancestors, isFile } from "../../support/files.js";
+import { ancestors, isFile, readText } from "../../support/files.js";
 import { peek } from "../../support/freshness.js";
 import { glob } from "../../support/glob.js";
 import { isPartial, isSass, type ProjectFiles } from "./project-files.js";
@@ -192,10 +193,20 @@ export function noteSettings(files: ProjectFiles, note: Note): void {
       if (found) note({ message, file, line: locate({ text }, found.index).line });
     }
   }
-  const configs = [...files.own, ...glob([".postcssrc*"], files.root)];
-  for (const file of configs.filter((each) => /^(?:postcss\.config\.|\.postcssrc)/.test(path.basename(each))))
+  for (const file of postcssConfigs(files))
     note({
       message: "Move its plugins, but for autoprefixer and cssnano, to `postcss` in the config.",
       file,
     });
+}
+
+const postcssConfigs = (files: ProjectFiles): string[] =>
+  [...files.own, ...glob([".postcssrc*"], files.root)].filter((each) =>
+    /^(?:postcss\.config\.|\.postcssrc)/.test(path.basename(each)),
+  );
+
+/** Whether the project runs the plugin with which Bootstrap 6 adds its prefix. */
+export function addsPrefix(files: ProjectFiles): boolean {
+  const manifest = [path.join(files.root, "package.json")].filter(isFile);
+  return [...postcssConfigs(files), ...manifest].some((file) => readText(file).includes(PREFIX_PLUGIN));
 }

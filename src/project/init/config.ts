@@ -15,7 +15,8 @@ export function configOf(found: readonly Discovered[], root: string, preset?: st
       .replace(/^\d*$/, "css$&");
   const themes = new Map<string, ThemeConfig>();
   const taken = new Set(found.flatMap(({ output }) => (output ? relative(output).toLowerCase() : [])));
-  for (const { input, output, loadPaths, alias, inlineCss, framework, minify, sourceMap, rtl } of found) {
+  for (const build of found) {
+    const { input, output, loadPaths, alias, inlineCss, framework, minify, sourceMap, rtl } = build;
     const file = output ?? input;
     const names = [
       plain(path.basename(file)),
@@ -37,6 +38,7 @@ export function configOf(found: readonly Discovered[], root: string, preset?: st
       minify: minify === false ? false : undefined,
       sourceMap: sourceMap || undefined,
       rtl: rtl || undefined,
+      propertyPrefix: build.propertyPrefix === false ? false : undefined,
       output: target,
     });
   }

@@ -63,6 +63,11 @@ export function discover(root: string, note: Note): Discovered[] {
       note({ message });
     }
   }
+  if (found.some(({ propertyPrefix }) => propertyPrefix === false))
+    note({
+      message:
+        "Your build leaves Bootstrap 6's custom properties without `bs-`, so the config does too. Its script counts on that prefix. To add it, to your own properties as well, remove `propertyPrefix: false`.",
+    });
   noteSettings(files, note);
   return found;
 }

@@ -1,11 +1,12 @@
 // Builds a new config's themes, without writing them, and compares each with plain Sass.
 import * as path from "node:path";
+import { isSix } from "../../bootstrap/six/marks.js";
 import type { CompiledTheme, CompileOptions } from "../../compile/types.js";
 import { stepsOf } from "../../css/scan.js";
 import { cssReferences, isFileUrl, replaceUrls } from "../../css/urls.js";
 import { Deadline } from "../../finish/deadline.js";
 import { finish } from "../../finish/index.js";
-import { planFinish } from "../../finish/plan.js";
+import { forSix, planFinish } from "../../finish/plan.js";
 import { Inputs } from "../../sass/loader/inputs.js";
 import { decodeUrl } from "../../sass/loader/resolve.js";
 import { BootlaceError, displayPath, type Warning } from "../../support/errors.js";
@@ -64,7 +65,9 @@ async function examine(job: Job, build: Discovered, proof: Proof, signal?: Abort
   proof.warnings = warningsOf(job, ours).length;
   proof.notes = lacks(ours, proof);
   if (theme.preset !== "bootstrap") return;
-  const plain = async (): Promise<string> => finished(await plainSass(build, job.root), options, job.root);
+  const six = isSix(ours.bootstrapVersion) ? build.frameworkFile : undefined;
+  const plain = async (): Promise<string> =>
+    finished(await plainSass(build, job.root), options, job.root, six);
   const theirs = await plain();
   const [actual, expected] = [statementsOf(ours.css), statementsOf(theirs)];
   const difference =
@@ -76,12 +79,14 @@ async function examine(job: Job, build: Discovered, proof: Proof, signal?: Abort
 }
 
 /** Sass's CSS with the prefixes, white space and direction that ours has. */
-async function finished(css: string, options: CompileOptions, root: string): Promise<string> {
+async function finished(css: string, options: CompileOptions, root: string, six?: string): Promise<string> {
   const inputs = new Inputs(root);
   const { exists, readText, addAsset } = inputs;
-  const context = { root, mode: "light", exists, readText, addAsset, watch() {}, warn() {} } as const;
+  const context = { root, six, mode: "light", exists, readText, addAsset, watch() {}, warn() {} } as const;
   const plan = planFinish({ ...options, sourceMap: false }, inputs);
-  return (await finish({ css }, plan, new Deadline({ timeout: DEFAULT_TIMEOUT }), context)).css;
+  return (
+    await finish({ css }, six ? forSix(plan) : plan, new Deadline({ timeout: DEFAULT_TIMEOUT }), context)
+  ).css;
 }
 
 const pathOf = (url: string): string => decodeUrl(url.replace(/[?#].*/s, ""));

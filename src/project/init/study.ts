@@ -1,5 +1,6 @@
 // Follows a stylesheet's loads, to learn what it takes to build it.
 import * as path from "node:path";
+import { isSix } from "../../bootstrap/six/marks.js";
 import { readLoads } from "../../program/entry.js";
 import { Inputs } from "../../sass/loader/inputs.js";
 import { isCssImport, Loader } from "../../sass/loader/loader.js";
@@ -9,7 +10,7 @@ import { findUrlCalls } from "../../sass/syntax/urls.js";
 import { BootlaceError } from "../../support/errors.js";
 import { isFile, readText } from "../../support/files.js";
 import { glob } from "../../support/glob.js";
-import { configuredAliases, configuredLoadPaths } from "./build-files.js";
+import { addsPrefix, configuredAliases, configuredLoadPaths } from "./build-files.js";
 import type { ProjectFiles } from "./project-files.js";
 import type { SassBuild } from "./types.js";
 
@@ -18,6 +19,10 @@ export interface Discovered extends SassBuild {
   readonly inlineCss?: boolean;
   /** What it loads, such as `Bootstrap 4.6.2`. Without one, Bootlace would take the file for a theme. */
   readonly framework?: string;
+  /** The file that shows it. */
+  readonly frameworkFile?: string;
+  /** Under Bootstrap 6, whether the project adds a prefix to custom properties after Sass. */
+  readonly propertyPrefix?: boolean;
   /** Whether the framework's rules are among what it loads. */
   readonly hasRules?: boolean;
   /** Whether the file is itself part of a copy of Bootstrap. */
@@ -87,6 +92,8 @@ export function studier(files: ProjectFiles): (build: SassBuild) => Discovered {
       ...build,
       inlineCss: !build.command && links.some((link) => isCssImport(link) && link.target),
       framework: found?.name,
+      frameworkFile: found?.file,
+      propertyPrefix: isSix(found?.version) ? addsPrefix(files) : undefined,
       hasRules: found?.hasRules,
       isFramework: resolver.bootstrapOf(build.input) !== undefined,
       isBroken: loads.some(({ target }) => !target),

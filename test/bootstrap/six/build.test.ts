@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import postcss from "postcss";
 import { describe, expect, test } from "vitest";
@@ -63,6 +64,68 @@ test.each([
   expect((await run(dir, ["diff", file, "out.css", "--exit-code"])).code).toBe(0);
 });
 
+test("the minified files are finished too, though bootstrap.min.css has no banner", async () => {
+  const { dir } = sixProject({ "index.html": '<a data-bs-toggle="dialog">' });
+  for (const name of ["bootstrap-grid", "bootstrap"]) {
+    const file = `node_modules/bootstrap/dist/css/${name}.min.css`;
+    const { stdout } = await run(dir, `build ${file} -o out.css --content index.html --json`);
+    expect(JSON.parse(stdout).themes[0]).toMatchObject({ build: { input: "as-it-stands" } });
+    expect(dir.read("out.css")).not.toContain("v5.3");
+  }
+  expect(dir.read("out.css")).toContain(".dialog-open");
+});
+
+test("`rtl` does not mirror it a second time", async () => {
+  const { theme } = sixProject();
+  const { css, warnings } = await theme.compile({ rtl: true });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("nothing is mirrored")]);
+  expect(css).toBe(await theme.toCss());
+});
+
+test("`--script` warns of a stylesheet without the prefix", async () => {
+  const { stderr } = await run(sixProject().dir, "build site.scss -o out --script --no-property-prefix");
+  expect(stderr).toContain("this stylesheet has them without `bs-`");
+});
+
+test.each(["#in", ":host"])("under the scope %s, a utility's colour is not inherited", async (scope) => {
+  const { css, warnings } = await sixProject().theme.compile({ scope });
+  expect(warnings).toEqual([]);
+  const html = `<style>${css}</style><div class="bg-black"><p class="bg-50">Text</p></div>`;
+  const page = await openPage();
+  await page.setContent(
+    `<div id="in">${scope === ":host" ? `<template shadowrootmode="open">${html}</template>` : html}</div>`,
+  );
+  expect(await computed(page, ".bg-black", "background-color")).toBe("rgb(0, 0, 0)");
+  expect(await computed(page, "p", "background-color")).toBe("rgba(0, 0, 0, 0)");
+});
+
+describe("init", () => {
+  const scripts = { css: "sass -I node_modules site.scss site.css" };
+  test.each([
+    [{}, "--fg-body:"],
+    [{ "postcss-prefix-custom-properties": "*" }, "--bs-fg-body:"],
+  ])("keeps the names that the build with %o has", async (devDependencies, name) => {
+    const { dir } = sixProject({ "package.json": JSON.stringify({ scripts, devDependencies }) });
+    expect(await run(dir, "init")).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("equals plain Sass"),
+    });
+    await run(dir, "build");
+    expect(dir.read("site.css")).toContain(name);
+  });
+
+  test.each([
+    [{}, "#7a1f5c"],
+    [{ "_brand.yml": 'color: { primary: "#123456" }' }, "#123456"],
+  ])("starts on the installed version from %o", async (files, primary) => {
+    const { dir } = sixProject(files);
+    rmSync(dir.path("site.scss"));
+    await run(dir, "init");
+    expect(await run(dir, "build --strict")).toMatchObject({ code: 0 });
+    expect(dir.read("dist/theme.css")).toContain(`--bs-primary-500:${primary}`);
+  });
+});
+
 test("its script is a module, and works with the pruned stylesheet", async () => {
   const body = `<button class="btn-solid theme-primary" data-bs-toggle="dialog" data-bs-target="#d">Open</button>
     <dialog class="dialog" id="d"><p class="md:d-none">Text</p></dialog>
@@ -104,6 +167,7 @@ test.each([
   ["--preset flatly", "Presets wait for a stable release"],
   ["--set primary=red", "Bootstrap 6 has no $primary. Use `--color primary=...`"],
   ["--runtime primary", "`runtime` cannot be used with Bootstrap 6.0.0-alpha.1"],
+  ["--sass-module _theme.scss", "has no Sass module"],
   ["--exclude card", "Choosing components cannot be used"],
   ["--layer more.scss", "A further layer (more.scss) cannot be used"],
   ["--color contrast=red", "`contrast` already has another meaning in Bootstrap 6"],

@@ -122,3 +122,40 @@ test("a dark background for light mode gets a warning", async () => {
     expect.stringContaining("Give it as the dark value"),
   ]);
 });
+
+test("a brand that was written for version 5 gives its colours, and is told what is left out", async () => {
+  const brand = `color: { background: "#ffeeaa", light: background }
+defaults:
+  bootstrap:
+    defaults: { enable-caret: false }
+    rules: ".old { color: $primary }"
+`;
+  const { dir } = sixProject({ "_brand.yml": brand });
+  const theme = await Theme.fromBrand(dir.root, { root: dir.root });
+  const { css, warnings } = await theme.addLayerFile("site.scss").compile();
+  expect(warnings).toMatchObject([{ line: 4, message: expect.stringContaining("is left out") }]);
+  const sand = ["rgb(255, 238, 170)", "rgb(0, 0, 0)"];
+  expect(await styles(css, '<b class="badge theme-light">', PAINT)).toEqual([sand, sand]);
+});
+
+test("design tokens give dark values and scales, and a warning names the rest", async () => {
+  const color = (values) => ({
+    $type: "color",
+    ...Object.fromEntries(Object.entries(values).map(([name, $value]) => [name, { $value }])),
+  });
+  const tokens = {
+    light: color({ background: "#fffaf0", border: "#ccbbaa", "card-bg": "#eeeeee" }),
+    dark: color({ background: "#102030", border: "#334455" }),
+    radius: { $type: "dimension", $value: "2px" },
+    spacer: { $type: "dimension", $value: "20px" },
+  };
+  const { dir } = sixProject({ "a.tokens.json": JSON.stringify(tokens) });
+  const theme = await Theme.fromTokens(dir.path("a.tokens.json"), { root: dir.root });
+  const { css, warnings } = await theme.addLayerFile("site.scss").compile();
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("stands for $card-bg.")]);
+  const properties = ["background-color", "border-top-color", "border-radius", "padding"];
+  expect(await styles(css, '<p class="bg-body border rounded-5 p-5">', properties)).toEqual([
+    ["rgb(255, 250, 240)", "rgb(204, 187, 170)", "2px", "20px"],
+    ["rgb(16, 32, 48)", "rgb(51, 68, 85)", "2px", "20px"],
+  ]);
+});
