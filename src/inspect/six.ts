@@ -6,19 +6,7 @@ import { bodyStyle, themeColors } from "../contrast/measure.js";
 import { readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
 import { withScheme } from "../contrast/values.js";
 import type { ColorMode, ModeTokens, Tokens } from "./types.js";
-
-/** The names that tokens have had since Bootstrap 5, and what stands for each. */
-const SAME = {
-  "body-color": "fg-body",
-  "body-bg": "bg-body",
-  "link-color": "link-color",
-  "link-hover-color": "link-hover-color",
-  "headings-color": "heading-color",
-  "code-color": "code-color",
-  "border-color": "border-color",
-  white: "white",
-  black: "black",
-};
+import { COLOR_TOKENS } from "../bootstrap/six/marks.js";
 
 /** What the root declares for every page. */
 function declaredIn({ rules }: Stylesheet): Map<string, string> {
@@ -87,7 +75,7 @@ function modeTokens(stylesheet: Stylesheet, mode: ColorMode): ModeTokens {
     colors: group(
       [
         ...themed.map((name): [string, string] => [name, `${name}-base`]),
-        ...Object.entries(SAME),
+        ...Object.entries(COLOR_TOKENS),
         ...short.filter(isColor).map((name): [string, string] => [name, name]),
       ],
       (text) => {

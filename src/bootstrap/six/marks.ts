@@ -25,3 +25,16 @@ export const SIX_QUERIES: readonly string[] = [
   "iOS >= 18",
   "Safari >= 18",
 ];
+
+/** The root token that stands for each of these colours of Bootstrap 5. */
+export const COLOR_TOKENS: Readonly<Record<string, string>> = {
+  "body-color": "fg-body",
+  "body-bg": "bg-body",
+  "link-color": "link-color",
+  "link-hover-color": "link-hover-color",
+  "headings-color": "heading-color",
+  "code-color": "code-color",
+  "border-color": "border-color",
+  white: "white",
+  black: "black",
+};

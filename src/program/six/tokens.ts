@@ -9,6 +9,7 @@ import { BootlaceError, type Warning } from "../../support/errors.js";
 import type { Piece } from "../recipe.js";
 import { isOfPage, type Values } from "./values.js";
 import { culori } from "../../color/culori.js";
+import { COLOR_TOKENS } from "../../bootstrap/six/marks.js";
 
 const MODES = ["light", "dark"] as const;
 /** How far each surface and each fainter text is on the way from the page's background to its text. */
@@ -36,15 +37,6 @@ const TOKENS: Readonly<Record<string, string>> = {
   "headings-line-height": "heading-line-height",
   "code-font-size": "code-font-size",
   "link-decoration": "link-decoration",
-};
-const COLOR_TOKENS: Readonly<Record<string, string>> = {
-  "link-color": "link-color",
-  "link-hover-color": "link-hover-color",
-  "headings-color": "heading-color",
-  "code-color": "code-color",
-  "border-color": "border-color",
-  white: "white",
-  black: "black",
 };
 /** The variable from which Bootstrap 6 derives the same scale. */
 const VARIABLES: Readonly<Record<string, string>> = {
@@ -76,6 +68,7 @@ export class Tokens {
   ) {
     const unknown: string[] = [];
     for (const [name, { piece, light }] of values.all) {
+      if (isOfPage(name)) continue;
       if (isThemeColor(name)) this.#themeColor(name, piece);
       else if (HUES.test(name)) this.#add("colors", `"${name}"`, this.#hue(name));
       // Text on a background of its own is coloured by the rule that gives it that background.
@@ -86,7 +79,7 @@ export class Tokens {
         this.#add("root-tokens", `--${TOKENS[name]}`, this.#plain(name, light));
       else if (Object.hasOwn(VARIABLES, name) && light !== undefined)
         this.variables.set(VARIABLES[name] as string, light);
-      else if (!isOfPage(name) && !UNNEEDED.test(name)) unknown.push(name);
+      else if (!UNNEEDED.test(name)) unknown.push(name);
     }
     if (unknown.length > 0) this.#leaveOut(unknown);
     if (values.all.has("body-bg") || values.all.has("body-color")) this.#page();
@@ -144,7 +137,7 @@ export class Tokens {
     }
     if (!value?.startsWith("$")) return value;
     const other = value.slice(1);
-    const token = { "body-color": "fg-body", "body-bg": "bg-body" }[other] ?? COLOR_TOKENS[other];
+    const token = COLOR_TOKENS[other];
     if (token ?? HUES.test(other)) return `var(--${token ?? `${other}-500`})`;
     if (/^(?:primary|secondary|success|info|warning|danger|accent|inverse)$/.test(other))
       return `var(--${other}-fg)`;
