@@ -56,8 +56,9 @@ export async function decidingVariables(
   });
   const changedBy = await runTrials(trials, async (values) => {
     const key = JSON.stringify([theme.root, compiled.hash, compiled.map?.length, spot.width, values]);
-    const tried =
-      recent.get(key) ?? (await cssWith(theme, values, options).then((css) => !!css && element.rulesOf(css)));
+    const tried: readonly Placed[] | false =
+      recent.get(key) ??
+      (await cssWith(theme, values, options).then((css) => (css ? element.rulesOf(css) : false)));
     recent.set(key, tried);
     const after = tried && element.under(tried);
     return after
