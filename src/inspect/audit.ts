@@ -143,7 +143,7 @@ export async function runAudit(
     pairs,
     failures,
     unmeasured,
-    unmeasuredComponents: unmeasuredComponents(stylesheet, pageOf(styled, stylesheet)),
+    unmeasuredComponents: unmeasuredComponents(stylesheet, pageOf(styled, stylesheet), isUsed || undefined),
     nonText: marks,
     notes: theme ? notesOn(pairs, variables.light) : [],
   };

@@ -6,7 +6,11 @@ import type { Stylesheet } from "../contrast/stylesheet.js";
 const STATE = /^(?:active|disabled|show|open|focus|hover|dark|light|selected|was|is|has|theme)$/;
 
 /** A component is the first word of a class whose rule gives text a colour, as `carousel` is of `.carousel-caption`. */
-export function unmeasuredComponents({ rules }: Stylesheet, page: Page): string[] {
+export function unmeasuredComponents(
+  { rules }: Stylesheet,
+  page: Page,
+  isUsed: (sample: { path: string }) => boolean = () => true,
+): string[] {
   const [colored, measured] = [new Set<string>(), new Set<string>()];
   for (const { rule, order } of rules) {
     const color = rule.standard.get("color")?.value;
@@ -17,7 +21,8 @@ export function unmeasuredComponents({ rules }: Stylesheet, page: Page): string[
       const name = words.find((word) => !STATE.test(word));
       if (name === undefined) continue;
       if (isMatched) measured.add(name);
-      else if (color && !/^(?:inherit|currentcolor|transparent)$/i.test(color)) colored.add(name);
+      else if (color && !/^(?:inherit|currentcolor|transparent)$/i.test(color) && isUsed({ path: outside }))
+        colored.add(name);
     }
   }
   return [...colored].filter((name) => !measured.has(name)).sort();

@@ -35,7 +35,7 @@ export function usedBy(
   { content = [], safelist = [] }: AuditOptions,
   root: string,
   isStyled: (name: string) => boolean,
-): (sample: Sample) => boolean {
+): (sample: Pick<Sample, "path">) => boolean {
   const globs = [content].flat();
   const implied = templateFiles(globs, root).some((file) => /\.mdx?$/i.test(file)) ? ["code", "pre"] : [];
   const context = {

@@ -1,5 +1,6 @@
 // Runs the manual. Each page gets a project of its own, and its blocks run in order: a fence with
 // `file=NAME` writes that file, `js` runs as an ES module, `sh` runs in bash, and `no-run` is skipped.
+// A command that is marked `fails` must exit with 1.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { marked } from "marked";
@@ -25,7 +26,15 @@ function samplesOf(tokens) {
       const [language, ...words] = lang.split(/\s+/);
       const file = words.find((word) => word.startsWith("file="))?.slice("file=".length);
       const runs = ["js", "sh"].includes(language) && !words.includes("no-run");
-      return file || runs ? [{ language, file, text }] : [];
+      return file || runs
+        ? [
+            {
+              language,
+              file,
+              text: words.includes("fails") ? `code=0; ${text} || code=$?; test $code = 1` : text,
+            },
+          ]
+        : [];
     });
 }
 

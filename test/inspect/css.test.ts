@@ -175,3 +175,10 @@ test("odd CSS gives a report or a BootlaceError", async () => {
     { seed: 5, numRuns: 500 },
   );
 });
+
+test("components that colour text but have no pair are named, and with `content` only those in use", async () => {
+  const css = await new Theme().addRules(".ribbon-label { color: red } .plain { top: 0 }").toCss();
+  expect((await audit(css)).unmeasuredComponents).toEqual(["carousel", "ribbon"]);
+  const content = project({ "a.html": '<p class="ribbon-label">' }).path("a.html");
+  expect((await audit(css, { content })).unmeasuredComponents).toEqual(["ribbon"]);
+});
