@@ -208,7 +208,7 @@ export class Compilation {
   }
 
   #newInputs(): Inputs {
-    const inputs = new Inputs(this.#recipe.root);
+    const inputs = new Inputs(this.#recipe.root, this.#recipe.drafts);
     this.#inputs.push(inputs);
     return inputs;
   }

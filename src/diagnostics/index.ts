@@ -10,6 +10,7 @@ import { misplaced } from "./misplaced.js";
 import { misspeltVariables } from "./misspelt.js";
 import { underivedPage } from "./page-colors.js";
 import { printedFunctions } from "./sass2.js";
+import { strayRules } from "./stray-rules.js";
 import { varsInSvg } from "./svg-var.js";
 import { unreadDefaults, unreadValues } from "./unread.js";
 import { variablesOfFive } from "./six.js";
@@ -34,6 +35,7 @@ export async function diagnose(run: Run, css: string): Promise<Warning[]> {
           ...unreadDefaults(run),
           ...misspeltVariables(run),
           ...misplaced(program),
+          ...strayRules(program),
           ...lateVariables(run),
           ...(await underivedPage(run, css)),
           ...varsInSvg(run, css),

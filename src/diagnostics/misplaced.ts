@@ -20,7 +20,7 @@ import {
 const isWritten = ({ author = "user", literalUrls }: Source): boolean => author === "user" && !literalUrls;
 
 /** A rule that Bootstrap's can override. Fonts, imports and the like work anywhere. */
-const isStyleRule = ({ kind, code }: Statement): boolean =>
+export const isStyleRule = ({ kind, code }: Statement): boolean =>
   kind === "rule" && (!code.startsWith("@") || code.startsWith("@media") || code.startsWith("@supports"));
 
 export function misplaced(program: Program): Warning[] {
@@ -131,7 +131,7 @@ export function misplaced(program: Program): Warning[] {
     ]);
   }
 
-  const early = [layers.uses, layers.functions, ...layers.defaults, layers.mixins].flat().filter(isOwn);
+  const early = [layers.uses, layers.functions, ...layers.defaults, layers.variables, layers.maps, layers.mixins].flat().filter(isOwn);
   for (const statement of early) {
     const loaded = statement.kind === "use" || statement.kind === "import" ? loadedBy(statement) : [];
     const name = [...mayAssign(loaded.map(({ code }) => code).join("\n"))].find(

@@ -37,7 +37,7 @@ export function inquiring<T>(
     const key = keyOf(recipe, recipe.root);
     const known = recent.get(key);
     if (known && cache !== false && unchanged(recipe.root, known.observations)) return known.result;
-    const inputs = new Inputs(recipe.root);
+    const inputs = new Inputs(recipe.root, recipe.drafts);
     const result = await withSass({ timeout, signal, ...compilerFor(recipe, inputs) }, async (sass) => {
       const program = assemble(recipe, inputs, { entry: await findEntry(sass, recipe, inputs) });
       // Bootstrap's rules declare nothing, so only the preset's run. The user's entry runs as it is.

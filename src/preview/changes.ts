@@ -1,13 +1,15 @@
 // From what a tab has changed to a theme.
 import type { Piece } from "../program/recipe.js";
+import { SURFACES } from "../program/surfaces.js";
 import { isPlainObject } from "../support/values.js";
 import { BootlaceError } from "../support/errors.js";
 import { excerpt } from "../support/excerpt.js";
 import type { ThemeOptions } from "../support/option-table.js";
-import { fontPieces, googleFont } from "../theme/fonts.js";
 import type { Theme } from "../theme/theme.js";
 import { variableName } from "../theme/values.js";
-import { googleFamilies, WEIGHTS } from "./fonts.js";
+import type { Edit } from "../upgrade/types.js";
+import { appending, draftsOf, fontPiece, mapEdits, staleFontEdits } from "./drafts.js";
+import { googleFamilies } from "./fonts.js";
 import type { Changes } from "./messages.js";
 import { isPlainValue } from "./values.js";
 import {
@@ -18,20 +20,22 @@ import {
   PAGE_COLORS,
   twinOf,
   withoutMode,
+  type Values,
   type Variables,
 } from "./variables.js";
 import type { SavedTheme } from "./watch.js";
 
 const MAX_CHANGES = 500;
 
-/** The Sass to give variables, by names as in `Changes`. */
-export type Values = ReadonlyMap<string, string>;
-
 export interface Changed {
   readonly theme: Theme;
   /** The theme with every change but `values`. */
   readonly base: Theme;
   readonly values: Values;
+  /** What `base` has changed in its drafts of the project's files. */
+  readonly edits: readonly Edit[];
+  /** The rules that `base` has gained for fonts. */
+  readonly fonts: readonly Piece[];
 }
 
 /** Checks the shape of what a browser sent. */
@@ -50,22 +54,32 @@ export function parseChanges(input: unknown): Changes {
 export async function applyChanges(saved: SavedTheme, changes: Changes): Promise<Changed> {
   const { "--preset": preset, "--readable": level, ...variables } = changes;
   const readable = level === "off" ? undefined : (level as ThemeOptions["readable"]);
-  const base = saved.theme.withOptions(level === undefined ? {} : { readable });
-  if (preset !== undefined) base.preset = preset;
-  if (Object.keys(variables).length === 0) return { theme: base, base, values: new Map() };
+  const chosen = saved.theme.withOptions(level === undefined ? {} : { readable });
+  if (preset !== undefined) chosen.preset = preset;
+  if (Object.keys(variables).length === 0)
+    return { theme: chosen, base: chosen, values: new Map(), edits: [], fonts: [] };
 
-  const values = valuesOf(variables, await saved.variables(), base);
-  const fonts = googleFamilies([...values.values()]).map((family) => googleFont(family, { weight: WEIGHTS }));
-  // An export that was saved over the original has its fonts already.
-  const pieces = base.pieces();
-  const isNew = (font: Piece): boolean => !pieces.some(({ text }) => text.includes(font.text.trim()));
-  base.addPieces(fontPieces(fonts, base.root).filter(isNew));
-  return { theme: base.clone().addPieces(forcing(values, pieces)), base, values };
+  const known = await saved.variables();
+  const values = valuesOf(variables, known, chosen);
+  const { own } = known;
+  // A file that was saved or exported has its fonts already.
+  const texts = [...chosen.pieces(), ...[...own.files.values()].map(({ source }) => source)];
+  const isNew = (font: Piece): boolean => !texts.some(({ text }) => text.includes(font.text.trim().slice(0, -1)));
+  const added = googleFamilies([...values.values()]).map(fontPiece).filter(isNew);
+  const entry = own.isPlain && own.isEntry ? own.main : undefined;
+  const edits = [
+    ...mapEdits(values, known),
+    ...staleFontEdits(values, known),
+    ...(entry ? appending(entry, added.map(({ text }) => text.trim())) : []),
+  ];
+  const fonts = entry ? [] : added;
+  const base = chosen.withDrafts(draftsOf(own, edits)).addPieces(fonts);
+  return { theme: base.clone().addPieces(forcing(values, base.pieces())), base, values, edits, fonts };
 }
 
 /** The changes, and what has to follow for each to show. */
 function valuesOf(changes: Changes, known: Variables, { mode }: Theme): Values {
-  const values = new Map(Object.entries(changes).map(([key, value]) => [checked(key, value, known), value]));
+  const values = new Map(Object.entries(changes).map(([key, value]) => [inBootstrapsTerms(checked(key, value, known), known), value]));
   for (const key of [...values.keys()]) {
     const name = withoutMode(key);
     const suffix = key.slice(name.length);
@@ -80,6 +94,20 @@ function valuesOf(changes: Changes, known: Variables, { mode }: Theme): Values {
     }
   }
   return values;
+}
+
+/**
+ * Plain Sass knows neither `$background` nor dark values, and an older Bootstrap lacks what is derived from them.
+ * There a change goes to the variable that Bootstrap has for it, if it has one.
+ */
+function inBootstrapsTerms(key: string, known: Variables): string {
+  const { own, light } = known;
+  const name = withoutMode(key);
+  const isDerived = [...PAGE_COLORS.values()].some((each) => light.get(each)?.file === SURFACES);
+  if (isDerived || (!own.isPlain && light.has("primary-bg-subtle"))) return key;
+  if (name === key) return PAGE_COLORS.get(name) ?? name;
+  const twin = twinOf(name, known);
+  return twin !== undefined && light.has(twin) ? twin : (PAGE_COLORS.get(name) ?? name) + DARK;
 }
 
 /** The name of a change as Sass spells it, if the change is one that the editor makes. */

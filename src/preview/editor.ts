@@ -11,8 +11,9 @@ import { rootProperties } from "../css/scan.js";
 const THUMBNAIL_COLORS = ["body-bg", "body-color", "primary", "secondary", "success", "warning", "danger"];
 
 /** The editor's own page. It has no Bootstrap: the theme is only in the frame, which shows `pageUrl`. */
-export function editorPage(pageUrl: string, isOwnPage: boolean, darkSelector?: string): Child {
+export function editorPage(project: string, pageUrl: string, isOwnPage: boolean, darkSelector?: string): Child {
   const settings: Settings = {
+    project,
     pageUrl,
     isOwnPage,
     darkSelector,
@@ -23,7 +24,7 @@ export function editorPage(pageUrl: string, isOwnPage: boolean, darkSelector?: s
     name: "bootlace-editor",
     version: "1",
     source: { dir: ownFile("assets/preview/editor") },
-    stylesheet: ["shell.css", "stage.css", "inputs.css", "controls.css"],
+    stylesheet: ["shell.css", "stage.css", "inputs.css", "controls.css", "save.css"],
     allFiles: true,
   });
   return tags.html(

@@ -48,9 +48,11 @@ export const FONT_MENUS = {
 
 export const WEIGHTS = [400, 500, 600, 700];
 
+const CHOICES = [...FONT_MENUS.text, ...FONT_MENUS.code].flatMap(({ fonts }) => fonts);
+
+export const GOOGLE_FAMILIES = CHOICES.flatMap(({ google }) => google ?? []);
+
 /** The Google families that these values of variables were chosen for. */
 export function googleFamilies(values: readonly string[]): string[] {
-  return [...FONT_MENUS.text, ...FONT_MENUS.code]
-    .flatMap(({ fonts }) => fonts)
-    .flatMap(({ value, google }) => (google !== undefined && values.includes(value) ? [google] : []));
+  return CHOICES.flatMap(({ value, google }) => (google !== undefined && values.includes(value) ? [google] : []));
 }

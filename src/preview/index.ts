@@ -1,5 +1,7 @@
+import * as path from "node:path";
 import type { JobRequest } from "../project/jobs.js";
 import { BootlaceError } from "../support/errors.js";
+import { digest } from "../support/hash.js";
 import { shared } from "../live/owner.js";
 import { Publisher } from "../live/publisher.js";
 import { effect } from "../live/reactive.js";
@@ -10,6 +12,7 @@ import { plain } from "../pages/serve/respond.js";
 import { editorPage, presetColors } from "./editor.js";
 import { offerExports } from "./exports/index.js";
 import { showcaseFrame, userFrame } from "./frame.js";
+import { offerSaving } from "./save/index.js";
 import { watchTheme, type ThemeState } from "./watch.js";
 import { send, Tab } from "./tab.js";
 import { UserPage } from "./user-page.js";
@@ -18,6 +21,7 @@ const FIRST_PORT = 4280;
 const PORTS_TRIED = 50;
 // Each tab compiles, so far fewer are allowed than in an app.
 const MAX_TABS = 100;
+const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[?::1\]?)$/i;
 
 export interface PreviewOptions extends ListenOptions, Omit<LiveSettings, "limits" | "basePath"> {
   /** An HTML file to show in place of the showcase. */
@@ -43,11 +47,14 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
     page ? userFrame(page, watched, publisher) : showcaseFrame(watched, publisher),
   );
   const { darkSelector } = watched.peek().saved.theme.options;
-  const editor = createHandler(editorPage(frame.url, page !== undefined, darkSelector), { onError: report });
+  const project = projectOf(request);
+  const editor = createHandler(editorPage(project, frame.url, page !== undefined, darkSelector), { onError: report });
 
   function server(session: Session): void {
+    send(session, "project", project);
     const tab = new Tab(session, watched, publisher, report);
     offerExports(session, () => tab.settled());
+    offerSaving(session, () => tab.settled(), LOOPBACK.test(options.host ?? "localhost"));
     session.setMessageHandler("presets", presetColors);
     effect(() => send(session, "page", frame.version.value));
   }
@@ -78,6 +85,12 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
     await close();
     throw error;
   }
+}
+
+/** The same for each preview of the same files. */
+function projectOf({ cwd = ".", inputs = [], config, only }: JobRequest): string {
+  const files = inputs.length > 0 ? inputs : [config || "."];
+  return digest(JSON.stringify([files.map((file) => path.resolve(cwd, file)), only ?? []])).slice(0, 16);
 }
 
 /** A port that stays the same from run to run lets open tabs find the preview again. */

@@ -10,6 +10,8 @@ export type Changes = Readonly<Record<string, string>>;
 
 /** The editor's page carries these. */
 export interface Settings {
+  /** Tells this project from the next that is previewed on the same port. */
+  readonly project: string;
   readonly pageUrl: string;
   /** Whether the page is the user's, and so may have a mode and a direction of its own. */
   readonly isOwnPage: boolean;
@@ -74,6 +76,8 @@ export interface Pair {
   readonly ratio: number;
   readonly required: number;
   readonly passes: boolean;
+  /** Whether the preset alone gives it other colours. */
+  readonly isOwn: boolean;
 }
 
 export interface Contrast {
@@ -86,12 +90,14 @@ export interface Contrast {
   readonly error?: string;
 }
 
-/** Repairs one pair, and makes no other fail in either mode. */
+/** Repairs one pair. */
 export interface Fix {
   readonly id: string;
   readonly variable: string;
   readonly color: string;
   readonly changes: Changes;
+  /** The pairs that then fail, as they do in the preset. */
+  readonly costs: readonly string[];
 }
 
 export interface Fixes {
@@ -101,8 +107,28 @@ export interface Fixes {
   readonly fixes: readonly Fix[];
 }
 
+/** A change that the project's files cannot take. */
+export interface Unsaved {
+  readonly name: string;
+  /** A sentence that names the change. */
+  readonly reason: string;
+}
+
+/** What saving would write. It has been built, and gave the stylesheet on screen without the `unsaved` changes. */
+export interface Patch {
+  readonly id: string;
+  readonly files: readonly { readonly name: string; readonly patch: string }[];
+  readonly unsaved: readonly Unsaved[];
+  /** Whether `sass` builds the theme as Bootlace does. */
+  readonly isPlain: boolean;
+  /** Why this preview writes no files. */
+  readonly refusal?: string;
+}
+
 /** The messages that the server sends, by name. */
 export interface Messages {
+  /** As in the `Settings`. */
+  project: string;
   result: Result;
   variables: readonly Variable[];
   contrast: Contrast;
@@ -116,6 +142,9 @@ export interface Messages {
 export interface Requests {
   /** The colours of each preset's thumbnail. */
   presets(): Record<string, Record<string, string | undefined>>;
+  patch(): Patch | { error: string };
+  /** Writes the patch with this id, and gives the changes that the files now hold. */
+  save(id: string): { saved: Changes } | { error: string };
   fixes(mode: Mode): Fixes | undefined;
   /** Stylesheets of the theme on screen in which this theme colour follows its custom property. */
   following(name: string): readonly string[] | undefined;

@@ -12,7 +12,7 @@ import { providerOf } from "./provider.js";
 import { show, type Shown } from "./show.js";
 import { colorsOf } from "./showcase.js";
 import { messageOf, withoutSetPlace } from "./sift.js";
-import { describeModes, variablesForEditor } from "./variables.js";
+import { colorInMap, describeModes, variablesForEditor } from "./variables.js";
 import type { SavedTheme, ThemeState } from "./watch.js";
 
 /** The variables and the contrast wait for a pause this long, so that they do not slow a drag. */
@@ -162,12 +162,12 @@ export class Tab {
 }
 
 async function following(
-  { theme, options, compiled }: Shown,
+  { saved, theme, options, compiled }: Shown,
   name: string,
   publisher: Publisher,
   signal: AbortSignal,
 ): Promise<readonly string[] | undefined> {
-  if (!colorsOf(compiled.css).includes(name)) return undefined;
+  if (!colorsOf(compiled.css).includes(name) || colorInMap(name, await saved.variables())) return undefined;
   const copy = theme.withOptions({ runtime: [name] });
   const provider = providerOf(copy, await copy.compile({ ...options, signal }));
   return (await publisher.style(provider, {})).stylesheets;

@@ -1,12 +1,15 @@
 // A theme's variables in both colour modes.
 import { sourceOf } from "../program/layers.js";
 import { SURFACES } from "../program/surfaces.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import type { Piece } from "../program/recipe.js";
 import type { VariableInfo } from "../compile/types.js";
 import { variablesByMode } from "../inspect/variables.js";
+import { pairsOf } from "../sass/syntax/expressions.js";
 import { parseStatements } from "../sass/syntax/statements.js";
 import { Theme } from "../theme/theme.js";
 import type { Variable } from "./messages.js";
+import { OwnSass } from "./own-sass.js";
 
 /** After a variable's name, it means the value in dark mode. */
 export const DARK = ".dark";
@@ -18,9 +21,14 @@ export const PAGE_COLORS = new Map([
 
 const NAMES_A_PATH = /(^|[-_])(path|url|dir|file)$/i;
 const MAX_SHOWN_VALUE = 500;
+/** What stands for the file of each kind of default that Bootlace derives. */
+const DERIVED = [SURFACES, "$body-bg-dark", "dark values"];
 
 export const withoutMode = (name: string): string =>
   name.endsWith(DARK) ? name.slice(0, -DARK.length) : name;
+
+/** The Sass to give variables, by names as in `Changes`. */
+export type Values = ReadonlyMap<string, string>;
 
 export interface Variables {
   readonly light: ReadonlyMap<string, VariableInfo>;
@@ -28,11 +36,39 @@ export interface Variables {
   readonly dark: ReadonlyMap<string, VariableInfo>;
   /** The names that Bootstrap and the preset declare. */
   readonly stock: ReadonlySet<string>;
+  readonly own: OwnSass;
 }
 
 export async function describeModes(theme: Theme): Promise<Variables> {
   const stock = await new Theme(theme.preset, { root: theme.root }).describeVariables();
-  return { ...(await variablesByMode(theme, {})), stock: new Set(stock.map(({ name }) => name)) };
+  let own: OwnSass | undefined;
+  return {
+    ...(await variablesByMode(theme, {})),
+    stock: new Set(stock.map(({ name }) => name)),
+    get own() {
+      return (own ??= new OwnSass(theme));
+    },
+  };
+}
+
+/** `values` as `theme` works them out. A line above Bootstrap's own import cannot read Bootstrap's variables. */
+export async function resolved(values: Values, theme: Theme): Promise<Values> {
+  if (![...values.values()].some((value) => value.includes("$"))) return values;
+  const after = await variablesByMode(theme, {});
+  return new Map(
+    [...values].map(([key, value]) => {
+      const info = after[key.endsWith(DARK) ? "dark" : "light"].get(withoutMode(key));
+      return [key, value.includes("$") ? (info?.value ?? value) : value];
+    }),
+  );
+}
+
+/** The value of a theme colour that the project's `$theme-colors` gives without its variable. */
+export function colorInMap(name: string, { own, light }: Variables): string | undefined {
+  if (!THEME_COLORS.includes(name) || own.mapEntries(name).length === 0) return undefined;
+  const map = light.get("theme-colors")?.value ?? "";
+  const pair = pairsOf(map).find(({ key }) => key === name);
+  return pair && map.slice(pair.start, pair.end);
 }
 
 /** The variable that Bootstrap reads in place of this one in dark mode, if there is one. */
@@ -71,7 +107,7 @@ export function isEditable(name: string, info?: VariableInfo): boolean {
 
 /** Whether a person set it, as opposed to Bootlace deriving it. */
 export function isOwn(info: VariableInfo | undefined): info is VariableInfo {
-  return info?.setBy === "user" && info.file !== SURFACES;
+  return info?.setBy === "user" && !DERIVED.includes(info.file ?? "");
 }
 
 /** What the editor is told of each variable. It has the page's two colours even where they are not set. */
@@ -81,6 +117,11 @@ export function variablesForEditor(theme: Theme, variables: Variables): Variable
   return [...new Set([...light.keys(), ...PAGE_COLORS.keys()])].flatMap((name): Variable[] => {
     const info = light.get(PAGE_COLORS.get(name) ?? name);
     if (!info) return [];
+    const color = colorInMap(name, variables);
+    if (color !== undefined) {
+      const value = { light: color, dark: color };
+      return [{ name, value, darkName: name, hasDark: false, isSplit: false, setBy: "user", editable: true }];
+    }
     const twin = twinOf(name, variables);
     const darkValue = (dark.get(twin ?? name) ?? info).value;
     // Bootstrap gives many colours as `var()`, which Sass takes for a string.

@@ -37,6 +37,8 @@ export interface Recipe extends Readonly<Omit<ThemeOptions, "name">> {
   readonly loadPaths: readonly string[];
   /** In the order in which they were added. */
   readonly pieces: readonly Piece[];
+  /** Texts that are read in place of the files at these paths. */
+  readonly drafts?: Readonly<Record<string, string>>;
   /** Leave out all rules but the last piece's, to style one component against the theme. */
   readonly bare?: boolean;
 }

@@ -53,6 +53,7 @@ export class Theme {
   #preset: string | undefined;
   #calls: Call[] = [];
   #components: string[] = [];
+  #drafts: Recipe["drafts"];
 
   /** Every preset, with the colour mode that it was drawn for. */
   static presets(): PresetInfo[] {
@@ -200,6 +201,7 @@ export class Theme {
     copy.brand = this.brand;
     copy.#calls = [...this.#calls];
     copy.#components = [...this.#components];
+    copy.#drafts = this.#drafts;
     return copy;
   }
 
@@ -209,6 +211,23 @@ export class Theme {
     const copy = this.clone();
     copy.#options = { ...this.#options, ...options };
     return copy;
+  }
+
+  /** @internal A copy that reads these texts in place of the Sass files at their paths. */
+  withDrafts(drafts: Readonly<Record<string, string>>): Theme {
+    const copy = this.clone();
+    if (Object.keys(drafts).length === 0) return copy;
+    copy.#drafts = drafts;
+    copy.#calls = this.#calls.map((call) => {
+      const [file = "", text] = [call.file, drafts[call.file ?? ""]];
+      return text === undefined ? call : { ...fileCall(file, Buffer.from(text)), reread: undefined };
+    });
+    return copy;
+  }
+
+  /** @internal */
+  recipe(): Recipe {
+    return this.#recipe();
   }
 
   /** @internal */
@@ -317,6 +336,7 @@ export class Theme {
     this.#calls = this.#calls.map((call) => call.reread?.() ?? call);
     const { name, loadPaths = [], ...options } = this.options;
     const pieces = this.#calls.flatMap((call) => call.pieces);
-    return { ...options, preset: this.preset, root: this.root, loadPaths: withSassPath(loadPaths), pieces };
+    const recipe = { ...options, preset: this.preset, root: this.root, loadPaths: withSassPath(loadPaths), pieces };
+    return this.#drafts ? { ...recipe, drafts: this.#drafts } : recipe;
   }
 }

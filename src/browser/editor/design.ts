@@ -2,7 +2,7 @@
 import type { Settings } from "../../preview/messages.js";
 import { all } from "../dom.js";
 import { byId, element, fill } from "./elements.js";
-import { change, endGesture, onChange, shownMode, state } from "./state.js";
+import { change, endGesture, isLightOnly, onChange, shownMode, state } from "./state.js";
 import { compiledValue, isChanged, valueOf, variableControls } from "./values.js";
 
 const THEME_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
@@ -30,6 +30,7 @@ function color(name: string, title = name.charAt(0).toUpperCase() + name.slice(1
 function reachHint(): string {
   if (lacks("primary")) return "This Bootstrap has no variables for its colours. Set them with --color.";
   if (state.darkOnly) return "This theme has only a dark mode.";
+  if (isLightOnly()) return "This theme has no dark mode.";
   return shownMode() === "dark"
     ? "A colour set here is for dark mode only."
     : "A colour set here is for both modes, unless it has a dark value of its own.";

@@ -10,9 +10,10 @@ import { startExports } from "./exports.js";
 import { listenForKeys } from "./keys.js";
 import { startPresets } from "./presets.js";
 import { startProblems } from "./problems.js";
+import { startSaving } from "./save.js";
 import { onMessage } from "./server.js";
 import { startStage } from "./stage.js";
-import { isRtl, onChange, redo, reset, shownMode, state, undo, update } from "./state.js";
+import { isLightOnly, isRtl, onChange, project, redo, reset, shownMode, state, undo, update } from "./state.js";
 import { showVariables, startVariables } from "./variables.js";
 
 const settings: Settings = JSON.parse(byId("settings").dataset.json ?? "");
@@ -36,13 +37,14 @@ function render(): void {
   buttonById("undo").disabled = past.length === 0;
   buttonById("redo").disabled = future.length === 0;
   buttonById("reset").disabled = count === 0;
-  byId("edit-count").textContent = count ? `${plural(count, "edit")} in this tab` : "No edits";
+  byId("edit-count").textContent = count ? `${plural(count, "edit")} in this tab` : state.savedIn ? `Saved ${plural(state.savedIn.length, "file")}` : "No edits";
   byId("rtl").ariaPressed = String(state.rtl ?? isRtl());
   document.documentElement.dataset.mode = shownMode();
   for (const button of modeButtons) {
     button.ariaPressed = String(button.dataset.mode === shownMode());
-    button.disabled = darkOnly && button.dataset.mode === "light";
-    button.title = button.disabled ? "This theme is always dark" : (button.ariaLabel ?? "");
+    button.disabled = button.dataset.mode === "light" ? darkOnly : isLightOnly();
+    const reason = darkOnly ? "This theme is always dark" : "This theme has no dark mode";
+    button.title = button.disabled ? reason : (button.ariaLabel ?? "");
   }
 }
 
@@ -74,6 +76,8 @@ byId("redo").onclick = redo;
 byId("reset").onclick = reset;
 listenForKeys(document);
 
+// Another project now has the port. It has a page and edits of its own.
+onMessage("project", (served) => served === project || location.reload());
 onMessage("contrast", (contrast) => update({ contrast }));
 onMessage("variables", (list) => update({ variables: new Map(list.map((each) => [each.name, each])) }));
 document.addEventListener("bootlace:connected", () => update({ connected: true, result: undefined }));
@@ -86,6 +90,7 @@ document.addEventListener("bootlace:disconnected", (event) => {
 startProblems();
 startStage(settings);
 startExports();
+startSaving();
 startPresets(settings.presets);
 startDesign(settings.fonts);
 startVariables();

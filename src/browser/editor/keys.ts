@@ -12,7 +12,7 @@ export function listenForKeys(page: Document): void {
   page.addEventListener("keydown", (event) => {
     if (event.key === "Escape") dismiss();
     const isUndoKey = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z";
-    if (!isUndoKey || event.defaultPrevented || around(event, typing)) return;
+    if (!isUndoKey || event.defaultPrevented || around(event, `${typing}, #saving`)) return;
     event.preventDefault();
     (event.shiftKey ? redo : undo)();
   });

@@ -1,9 +1,12 @@
 // The tab holds its changes, so they outlive a reload and a restart of the server.
 import type { Mode } from "../../bootstrap/modes.js";
-import type { Changes, Contrast, Rejected, Result, Variable } from "../../preview/messages.js";
+import type { Changes, Contrast, Rejected, Result, Settings, Variable } from "../../preview/messages.js";
+import { byId } from "./elements.js";
 import { send } from "./server.js";
 
-const STORAGE_KEY = "bootlace-editor";
+export const { project }: Settings = JSON.parse(byId("settings").dataset.json ?? "");
+
+const STORAGE_KEY = `bootlace-editor-${project}`;
 const HISTORY_LENGTH = 200;
 
 /** What outlives a reload. `mode` and `rtl` are unset until their buttons are pressed. */
@@ -29,12 +32,15 @@ interface State extends Remembered {
   contrast?: Contrast;
   /** How the last export went, until the next result makes that out of date. */
   exported?: { error?: string; notes?: readonly string[] };
+  /** The files that the last save wrote, until the next edit. */
+  savedIn?: readonly string[];
   /** The messages of the errors that were closed, and still hold. */
   dismissed: readonly string[];
 }
 
 const listeners: (() => void)[] = [];
-let openGesture: string | undefined;
+/** The gesture that is under way, and what it found. */
+let open: { gesture: string; before: Remembered } | undefined;
 
 export const state: Readonly<State> = {
   changes: {},
@@ -94,15 +100,30 @@ function merged(changes: Changes, more: Changes): Changes {
 /** Changes with the same `gesture`, such as those of one drag, are one step of undo until `endGesture`. */
 function commit(changes: Changes, gesture?: string): void {
   if (isSame(changes, state.changes)) return update({});
-  const continues = gesture !== undefined && gesture === openGesture;
-  openGesture = gesture;
+  const continues = gesture !== undefined && isUnderWay(gesture);
+  const before = { changes: state.changes, past: state.past, future: state.future };
+  if (!continues) open = gesture === undefined ? undefined : { gesture, before };
   const past = continues ? state.past : [...state.past, state.changes].slice(-HISTORY_LENGTH);
-  update({ changes, past, future: [] });
+  update({ changes, past, future: [], savedIn: undefined });
 }
 
-export const endGesture = (): void => (openGesture = undefined);
+export const isUnderWay = (gesture: string): boolean => open?.gesture === gesture;
+export const endGesture = (): void => (open = undefined);
 export const change = (more: Changes, gesture?: string): void => commit(merged(state.changes, more), gesture);
 export const reset = (): void => commit({});
+
+/** Ends a gesture as if it had never begun. */
+export function cancelGesture(gesture: string): void {
+  const before = isUnderWay(gesture) ? open?.before : undefined;
+  endGesture();
+  update(before ?? {});
+}
+
+/** Drops the changes that the files now hold. Undo cannot take those back, so its steps go too. */
+export function forget(saved: Changes): void {
+  const left = Object.entries(state.changes).filter(([name, value]) => saved[name] !== value);
+  update({ changes: Object.fromEntries(left), past: [], future: [] });
+}
 
 /** Takes back one change as if it had never been made, and leaves those that came after it. */
 export function withdraw({ name, value, kept = "" }: Rejected): void {
@@ -123,10 +144,16 @@ function travel(from: "past" | "future", to: "past" | "future"): void {
 export const undo = (): void => travel("past", "future");
 export const redo = (): void => travel("future", "past");
 
+/** Whether the stylesheet on screen is known to have no dark mode. */
+export function isLightOnly(): boolean {
+  const pairs = state.contrast?.pairs ?? [];
+  return !state.darkOnly && pairs.length > 0 && pairs.every(({ mode }) => mode === "light");
+}
+
 /** The value for the page's mode attribute. A page may have a mode besides Bootstrap's two. */
 export function modeAttribute(): string {
   if (state.mode === undefined && state.pageMode !== undefined) return state.pageMode;
-  return state.darkOnly ? "dark" : (state.mode ?? "light");
+  return state.darkOnly ? "dark" : isLightOnly() ? "light" : (state.mode ?? "light");
 }
 
 /** The direction of the page. After a press of the button, it waits for its stylesheet. */

@@ -2,7 +2,7 @@
 import type { Mode } from "../../bootstrap/modes.js";
 import type { Changes } from "../../preview/messages.js";
 import { element, fill, icon, textBox, toHex } from "./elements.js";
-import { change, endGesture, rejected, shownMode, state } from "./state.js";
+import { cancelGesture, change, endGesture, isUnderWay, rejected, shownMode, state } from "./state.js";
 
 const PAGE_COLORS = ["background", "foreground"];
 
@@ -48,15 +48,20 @@ export function variableControls(
 ): { picker: HTMLInputElement; text: HTMLInputElement; reach: HTMLElement; refresh(): void } {
   const picker = element("input", { type: "color", ariaLabel: `Pick ${title}`, onchange: endGesture });
   picker.dataset.variable = name;
-  picker.oninput = () => setVariable(name, picker.value, name);
-  const text = textBox({}, (value) =>
-    setVariable(name, !picker.hidden && /^[\da-f]{6}$/i.test(value) ? `#${value}` : value),
-  );
+  let opening: string | undefined;
+  // All that a page sees of Escape in the picker is that the colour is again the one that it opened with.
+  picker.oninput = () => (picker.value === opening ? cancelGesture(name) : setVariable(name, picker.value, name));
+  const text = textBox({}, (typed) => {
+    // A value is often copied with more of its line, as in `$primary: #0a6b5b !default; // teal`.
+    const value = typed.replace(/^(?:\$|--)?[\w-]+\s*:\s*|\s*(?:!default\s*)?(?:[;,]\s*)*(?:\/\/.*|\/\*.*\*\/)?$/g, "");
+    setVariable(name, !picker.hidden && /^[\da-f]{6}$/i.test(value) ? `#${value}` : value || typed);
+  });
   const reach = element("span", { className: "reach", role: "img" });
   function refresh(): void {
     const hex = toHex(valueOf(name)) ?? toHex(compiledValue(name));
     fill(text, valueOf(name) ?? "");
     fill(picker, hex ?? "#808080");
+    if (!isUnderWay(name)) opening = picker.value;
     picker.hidden = state.variables.has(name) && hex === undefined;
     text.ariaInvalid = String(rejected().some((each) => each.name === keyOf(name)));
     const modes = reachOf(name);

@@ -1,5 +1,6 @@
 // The theme on screen as a `_brand.yml`: the user's own, with what differs written into it until nothing does.
 import * as path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { parseColor, toHexColor } from "../../color/parse.js";
 import { distance } from "../../color/rgba.js";
 import { sourceOf } from "../../program/layers.js";
@@ -9,10 +10,10 @@ import { BootlaceError, displayPath } from "../../support/errors.js";
 import { readText } from "../../support/files.js";
 import { FINISH_OPTIONS, THEME_OPTIONS } from "../../support/option-table.js";
 import { Theme } from "../../theme/theme.js";
-import { googleFamilies, WEIGHTS } from "../fonts.js";
+import { GOOGLE_FAMILIES, googleFamilies, WEIGHTS } from "../fonts.js";
 import type { Shown } from "../show.js";
 import { isPlainValue } from "../values.js";
-import { darkExpressions, describeModes, isOwn, isTwin, type Variables } from "../variables.js";
+import { darkExpressions, describeModes, isOwn, isTwin, twinOf, type Variables } from "../variables.js";
 import { BrandFile } from "./brand-file.js";
 import { commandFor, listed, type Exported } from "./exported.js";
 
@@ -33,8 +34,18 @@ const MAX_ROUNDS = 12;
 /** A computed colour is written with 8 bits, which can move its shades this far. */
 const ROUNDING = 2 / 255;
 
-export async function exportBrand(shown: Shown): Promise<Exported> {
-  const { theme, changes, options, compiled } = shown;
+interface BrandDraft {
+  readonly file: string;
+  readonly text: string;
+  /** What the text builds. */
+  readonly theme: Theme;
+  /** The variables that it does not give as they are on screen. */
+  readonly differing: readonly string[];
+  /** The fonts that it no longer loads. */
+  readonly unloaded: readonly string[];
+}
+
+export async function brandDraft({ saved, theme, changes, compiled }: Shown): Promise<BrandDraft> {
   if (!compiled.bootstrapVersion.startsWith("5.3.")) {
     throw new BootlaceError(
       "A brand builds on Bootstrap 5.3, and this theme does not. Export the layer file.",
@@ -51,14 +62,23 @@ export async function exportBrand(shown: Shown): Promise<Exported> {
   }
 
   const differing = await matchVariables(brand, theme, rebuild);
+  const { light } = await saved.variables();
+  const replaced = Object.keys(changes).map((name) => light.get(name)?.value ?? "");
+  const unloaded = GOOGLE_FAMILIES.filter((family) => replaced.some((value) => value.includes(family)) && removeFont(brand, family));
+  return { file, text: String(brand), theme: await rebuild(), differing, unloaded };
+}
+
+export async function exportBrand(shown: Shown): Promise<Exported> {
+  const { theme, options, compiled } = shown;
+  const { file, text, theme: rebuilt, differing } = await brandDraft(shown);
   const { notes } = commandFor(file, shown, { ...THEME_OPTIONS, ...FINISH_OPTIONS });
-  if ((await (await rebuild()).compile(options)).css !== compiled.css) {
+  if ((await rebuilt.compile(options)).css !== compiled.css) {
     if (differing.length > 0) notes.push(`Not carried over: ${listed(differing)}`);
     const others = theme.pieces().filter((piece) => piece.file !== file && hasRules(piece));
     const names = new Set(others.map((piece) => displayPath(piece.file)));
     if (names.size > 0) notes.push(`Rules, mixins and functions of ${listed([...names])} are not in it.`);
   }
-  return { filename: path.basename(file), text: String(brand), notes };
+  return { filename: path.basename(file), text, notes };
 }
 
 function hasRules(piece: Piece): boolean {
@@ -105,7 +125,9 @@ async function matchVariables(
 }
 
 function valueOf(variables: Variables, mode: (typeof MODES)[number], name: string): string | undefined {
-  const value = variables[isTwin(name, variables) ? "dark" : mode].get(name)?.value;
+  // In dark mode a page has `$body-bg-dark`, whatever `$body-bg` is.
+  const read = (mode === "dark" && !COLORS.includes(name) && twinOf(name, variables)) || name;
+  const value = variables[isTwin(name, variables) ? "dark" : mode].get(read)?.value;
   return value && (toHexColor(value) ?? value);
 }
 
@@ -142,6 +164,8 @@ function write(brand: BrandFile, name: string, wanted: Variables, found: Variabl
       ? value
       : light;
   if (plain === undefined || !isPlainValue(plain)) return;
+  // A default is for both modes, so the value that light mode has already would do nothing for dark mode.
+  if (plain === light && !modesThatDiffer(name, wanted, found).includes("light")) return;
   const use = /^null$|var\(/.test(plain) ? undefined : FAMILIES.get(name);
   if (use !== undefined) {
     const keys = ["typography", use];
@@ -150,6 +174,16 @@ function write(brand: BrandFile, name: string, wanted: Variables, found: Variabl
   }
   // A font goes here too, because only a default can hold its fallbacks.
   brand.setDefault(name, /^(true|false|null|-?\d+(\.\d+)?)$/.test(plain) ? JSON.parse(plain) : plain);
+}
+
+/** Removes a font that the editor once added, if nothing else in the file names it. */
+function removeFont(brand: BrandFile, family: string): boolean {
+  const keys = ["typography", "fonts"];
+  const ours = { family, source: "google", weight: WEIGHTS };
+  const index = [brand.get(keys)].flat().findIndex((font) => isDeepStrictEqual(font, ours));
+  const isStale = index !== -1 && JSON.stringify(brand.data).split(family).length === 2;
+  if (isStale) brand.remove(keys, index);
+  return isStale;
 }
 
 function addFonts(brand: BrandFile, families: readonly string[]): void {

@@ -5,8 +5,8 @@ import { canonical } from "../../sass/syntax/scan.js";
 import { parseStatements, type Statement } from "../../sass/syntax/statements.js";
 import { tokenize } from "../../sass/syntax/tokens.js";
 import { parseLayerFile } from "../../theme/layer-file.js";
-import { valuePieces, type Values } from "../changes.js";
-import { DARK } from "../variables.js";
+import { valuePieces } from "../changes.js";
+import { DARK, type Values } from "../variables.js";
 
 /** Where a variable's value is written. The name is as in `Changes`. */
 interface Line {

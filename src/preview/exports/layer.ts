@@ -1,18 +1,21 @@
 // The theme on screen as a layer file that can take the place of the user's own.
 import * as path from "node:path";
-import type { Piece, Recipe } from "../../program/recipe.js";
+import type { Piece } from "../../program/recipe.js";
 import { blankComments } from "../../sass/syntax/scan.js";
 import { BootlaceError, displayPath } from "../../support/errors.js";
 import { readBytes, readText } from "../../support/files.js";
 import { FINISH_OPTIONS } from "../../support/option-table.js";
 import { parseLayerFile } from "../../theme/layer-file.js";
-import { layerSections, optionsLine } from "../../theme/layer-text.js";
+import { optionsLine } from "../../theme/layer-text.js";
 import { Theme } from "../../theme/theme.js";
-import { forcing, valuePieces, type Values } from "../changes.js";
+import { textOf } from "../../upgrade/saved.js";
+import { applyChanges, forcing, valuePieces } from "../changes.js";
+import { planSave } from "../save/plan.js";
 import type { Shown } from "../show.js";
-import { DARK, describeModes, isOwn, withoutMode } from "../variables.js";
+import { isOwn, resolved, type Values } from "../variables.js";
 import { commandFor, listed, type Exported } from "./exported.js";
 import { LayerLines } from "./layer-lines.js";
+import { append, endingInRules, recipeAt } from "./sections.js";
 
 const COMMAND = "// In the project's folder, run: ";
 /** The lines at the top of a file that each export writes anew. */
@@ -25,11 +28,13 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
   const input = saved.job?.input ?? saved.job?.files.find((file) => file === first?.file);
   const original = input !== undefined && /\.scss$/i.test(input) ? input : undefined;
   const file = original ?? path.join(base.root, `${name}.scss`);
-  const own = original === undefined ? "" : readText(original);
-  const { preset = "bootstrap", pieces } = parseLayerFile(own, file);
   const { command, notes } = commandFor(file, shown, FINISH_OPTIONS);
+  const { own, values, notes: unplain } = await startOf(original, shown);
+  notes.push(...unplain);
+  const { preset = "bootstrap" } = parseLayerFile(own, file);
 
-  const others = saved.theme.pieces().slice(pieces.length);
+  const isOther = (piece: Piece): boolean => piece.file !== original;
+  const others = saved.theme.pieces().filter(isOther);
   const places = new Set(others.map((piece) => (path.isAbsolute(piece.file) ? displayPath(piece.file) : "")));
   if (preset !== saved.theme.preset && base.preset !== saved.theme.preset) places.add("");
   if (original !== undefined && places.size > 0) {
@@ -41,22 +46,38 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
   const named = base.preset === "bootstrap" && preset === "bootstrap" ? "" : `// preset: ${base.preset}\n`;
   const top = `${blankComments(own)};`.search(/\S/);
   const bare = own.slice(0, top).replace(HEADER_LINES, "") + own.slice(top);
-  const body = append(bare, base.pieces().slice(pieces.length), file, base);
+  const body = append(bare, base.pieces().filter(isOther), file, base);
   const written = await withValues(
     `${COMMAND}${command}\n${named}${optionsLine(recipe)}${body}`,
     file,
-    shown,
+    { ...shown, values },
   );
+  const ended = endingInRules(written.text, file);
   const isCrlf = original !== undefined && readBytes(original).includes("\r\n");
-  const text = isCrlf ? written.text.replaceAll("\n", "\r\n") : written.text;
+  const text = isCrlf ? ended.replaceAll("\n", "\r\n") : ended;
   return { filename: path.basename(file), text, notes: [...notes, ...written.notes] };
+}
+
+/** The file's text, and the values that it still lacks. An entry takes as plain Sass all that it can. */
+async function startOf(file: string | undefined, shown: Shown): Promise<{ own: string; values: Values; notes: string[] }> {
+  const { saved, base, values } = shown;
+  const { own: sass } = await saved.variables();
+  const own = file === undefined ? "" : (base.recipe().drafts?.[file] ?? readText(file));
+  if (!sass.isPlain || file === undefined || sass.main?.file !== file) return { own, values, notes: [] };
+  const { files, saved: placed, unsaved } = await planSave({ ...shown, rejected: [] }, file);
+  const done = (await applyChanges(saved, placed)).values;
+  return {
+    own: files[0] ? textOf(files[0].after) : own,
+    values: new Map([...values].filter(([key]) => !done.has(key))),
+    notes: unsaved.map(({ reason }) => `${reason} From this file, \`sass\` does not give that edit.`),
+  };
 }
 
 /** Writes the changed values in the plainest way that builds to the stylesheet on screen. */
 async function withValues(start: string, file: string, shown: Shown): Promise<Omit<Exported, "filename">> {
   const { saved, theme, base, values } = shown;
   const lines = new LayerLines(start, file);
-  const [before, after] = [await saved.variables(), await describeModes(theme)];
+  const before = await saved.variables();
   const placeOf = (key: string): string | undefined => {
     const info = before.light.get(key);
     if (!isOwn(info) || !path.isAbsolute(info.file ?? "")) return undefined;
@@ -64,18 +85,12 @@ async function withValues(start: string, file: string, shown: Shown): Promise<Om
   };
   const only = (from: Values, keep: (key: string) => boolean): Values =>
     new Map([...from].filter(([key]) => keep(key)));
-  // A line above Bootstrap's own import cannot read Bootstrap's variables.
-  const resolved = new Map(
-    [...values].map(([key, value]) => {
-      const info = after[key.endsWith(DARK) ? "dark" : "light"].get(withoutMode(key));
-      return [key, value.includes("$") ? (info?.value ?? value) : value];
-    }),
-  );
+  const literal = await resolved(values, theme);
   const isInPartial = (key: string): boolean => !lines.has(key) && placeOf(key) !== undefined;
   const tries: [Values, needsForce: (key: string) => boolean][] = [
     [values, isInPartial],
-    [resolved, isInPartial],
-    [resolved, (key) => !lines.has(key)],
+    [literal, isInPartial],
+    [literal, (key) => !lines.has(key)],
     [values, () => true],
   ];
 
@@ -109,22 +124,4 @@ async function buildsTheSame(
     if (error instanceof BootlaceError && error.code === "input") return false;
     throw error;
   }
-}
-
-/** `text` with these pieces as further sections, whose paths start at the folder of `file`. */
-function append(text: string, added: readonly Piece[], file: string, theme: Theme): string {
-  if (added.length === 0) return text;
-  const own = parseLayerFile(text, file).pieces;
-  // The paths in Sass that has no file start at the project's folder.
-  const placed = added.map((piece) => ({ ...piece, file: path.resolve(theme.root, piece.file) }));
-  const sections = layerSections({ ...recipeAt(file, theme), pieces: [...own, ...placed] }).slice(own.length);
-  const needsMarker = own[0]?.text === text && blankComments(text).trim() !== "";
-  const marked = needsMarker ? text.replace(/^(?:\s*\/\/.*\n)*/, "$&/*-- scss:stylesheet --*/\n") : text;
-  return [marked.trim() && `${marked.trimEnd()}\n`, ...sections].filter(Boolean).join("\n");
-}
-
-/** The theme's settings, with paths that start at the folder of `file`. */
-function recipeAt(file: string, theme: Theme): Recipe {
-  const { name, loadPaths = [], ...options } = theme.options;
-  return { ...options, loadPaths, preset: theme.preset, root: path.dirname(file), pieces: [] };
 }

@@ -5,7 +5,7 @@ import { isFile, MAX_TEXT_BYTES } from "../../support/files.js";
 import { look } from "../../support/freshness.js";
 import { digest } from "../../support/hash.js";
 import type { Source } from "../syntax/document.js";
-import { snapshotOf, type Snapshot } from "./snapshots.js";
+import { Snapshot, snapshotOf } from "./snapshots.js";
 
 /** A file that the CSS refers to. */
 export interface Asset {
@@ -64,9 +64,12 @@ export class Inputs {
   readonly #seen = new Map<string, Observation[1]>();
   readonly #listings = new Map<string, Set<string> | undefined>();
   readonly #snapshots = new Map<string, Snapshot>();
+  readonly #drafts: Readonly<Record<string, string>>;
 
-  constructor(root: string) {
+  /** `drafts` are read in place of the files at their paths. */
+  constructor(root: string, drafts: Readonly<Record<string, string>> = {}) {
     this.root = root;
+    this.#drafts = drafts;
   }
 
   exists = (file: string): boolean => {
@@ -122,7 +125,9 @@ export class Inputs {
     let snapshot = this.#snapshots.get(file);
     if (snapshot === undefined) {
       this.exists(file);
-      this.#snapshots.set(file, (snapshot = snapshotOf(file, limit)));
+      const draft = this.#drafts[file];
+      snapshot = draft === undefined ? snapshotOf(file, limit) : new Snapshot(file, "", Buffer.from(draft));
+      this.#snapshots.set(file, snapshot);
       this.#seen.set(file, snapshot.digest);
     }
     return snapshot;

@@ -57,6 +57,20 @@ export function configurationOf(code: string): { name: string; start: number; en
   );
 }
 
+/** The entries of the maps in `code` whose keys are words or strings, and the offsets of their values. */
+export function pairsOf(code: string): { key: string; start: number; end: number }[] {
+  const tokens = codeTokens(code);
+  return tokens
+    .flatMap((token, index) => (isSign(token, "(") ? listAt(tokens, index).items : []))
+    .flatMap((item) => {
+      const [name, colon, value] = item;
+      const key = name?.kind === "word" ? name.text : plainString(item, 0);
+      return key !== undefined && isSign(colon, ":") && value
+        ? { key, start: value.start, end: (item.at(-1) as Token).end }
+        : [];
+    });
+}
+
 /** The comma-separated items in the brackets that open at `index`, and the index after them. */
 function listAt(tokens: readonly Token[], index: number): { items: Token[][]; next: number } {
   const items: Token[][] = [[]];
