@@ -74,7 +74,10 @@ export async function applyChanges(saved: SavedTheme, changes: Changes): Promise
   ];
   const fonts = entry ? [] : added;
   const base = chosen.withDrafts(draftsOf(own, edits)).addPieces(fonts);
-  return { theme: base.clone().addPieces(forcing(values, base.pieces())), base, values, edits, fonts };
+  // `set` alone would make a theme of an entry, and Bootlace derives more for a theme than plain Sass does.
+  const isPlain = entry && own.passesThrough && base.preset === "bootstrap" && ![...values.keys()].some((key) => key.endsWith(DARK));
+  const theme = base.withOptions(isPlain ? { passthrough: true } : {}).addPieces(forcing(values, base.pieces()));
+  return { theme, base, values, edits, fonts };
 }
 
 /** The changes, and what has to follow for each to show. */

@@ -40,6 +40,8 @@ export class OwnSass {
   readonly isEntry: boolean;
   /** Whether the theme is an entry to which Bootlace adds nothing, so that `sass` builds it too. */
   readonly isPlain: boolean;
+  /** Whether its Sass reaches the compiler as it is written. */
+  readonly passesThrough: boolean;
   readonly #routes: Route[] = [];
   readonly #loader: Loader;
   readonly #root: string;
@@ -48,7 +50,8 @@ export class OwnSass {
     const recipe = theme.recipe();
     const inputs = new Inputs(recipe.root, recipe.drafts);
     [this.#root, this.#loader] = [recipe.root, new Loader(recipe, inputs, false)];
-    const entry = entryOf(recipe, candidates(recipe, inputs))?.piece;
+    const { piece: entry, passesThrough = false } = entryOf(recipe, candidates(recipe, inputs)) ?? {};
+    this.passesThrough = passesThrough;
     const roots = [...new Set(recipe.pieces.map(({ file }) => file))]
       .filter((file) => path.isAbsolute(file) && /\.s[ac]ss$/i.test(file) && isFile(file))
       .map((file) => this.#loader.open(file))
@@ -61,11 +64,13 @@ export class OwnSass {
 
   /** The first load of a file of others that declares this variable, and how many such loads come before it. */
   routeTo(name: string): { route: Route; index: number } | undefined {
-    const index = this.#routes.findIndex((route) =>
-      this.#loader
-        .everything([route.at(-1)?.target as Source])
-        .some((source) => assignmentsOf(source, [name]).length > 0),
+    const declared = this.#routes.map((route) =>
+      this.#loader.everything([route.at(-1)?.target as Source]).flatMap((source) => assignmentsOf(source, [name])),
     );
+    // A package that sets it without `!default` would overwrite a line above.
+    const beaten = declared.findLastIndex((sites) => sites.length > 0 && sites[0]?.flag !== "default");
+    const later = declared.findIndex((sites, at) => at > beaten && sites.length > 0);
+    const index = later === -1 ? beaten : later;
     return index === -1 ? undefined : { route: this.#routes[index] as Route, index };
   }
 

@@ -63,3 +63,18 @@ test("no fix makes another pair fail, in either mode, so following them comes to
   }
   expect(shown.changes).not.toEqual({});
 });
+
+test("under a pale primary, its pairs come first, and the links get a fix that names its cost", async () => {
+  const page = await openEditor((await startPreview(project(), "--include tables,helpers")).url);
+  await page.enter("Primary", "#9ecbff");
+  await page.shows("--bs-primary", "#9ecbff");
+  await page.getByRole("tab", { name: /^Contrast/ }).click();
+  const first = page.locator(".pair .sample").first();
+  const color = () => first.evaluate(({ style }) => style.color);
+  await expect.poll(color, { timeout: 30_000 }).toBe("rgb(158, 203, 255)");
+  await click(page, "Suggest fixes");
+  const row = page.locator(".pair", { has: page.getByText("link", { exact: true }) });
+  expect(await row.locator(".cost").innerText({ timeout: 120_000 })).toBe("Then table-dark/link fails, as in the preset.");
+  await row.getByRole("button", { name: "Set $link-color" }).click();
+  await page.shows("--bs-link-color", "#4f79a9");
+});

@@ -107,7 +107,7 @@ test.each([
   [
     "a stylesheet that loads Bootstrap, with its line ends",
     '$primary: red;\r\n@import "bootstrap/scss/bootstrap";\r\n',
-    '$primary: #1f7a5c;\r\n$danger: #a00 !default;\r\n@import "bootstrap/scss/bootstrap";\r\n',
+    '$primary: #1f7a5c;\r\n$danger: #a00;\r\n@import "bootstrap/scss/bootstrap";\r\n',
   ],
   [
     "a configured module",
@@ -117,7 +117,7 @@ test.each([
   [
     "an earlier export",
     "// In the project's folder, run: old\n/*-- scss:set --*/\n$danger: red;\n$primary: red;\n",
-    "/*-- scss:set --*/\n$danger: #a00;\n$primary: #1f7a5c;\n",
+    "/*-- scss:set --*/\n$danger: #a00;\n$primary: #1f7a5c;\n\n/*-- scss:rules --*/\n",
   ],
 ])("the layer export changes %s", async (_, before, after) => {
   const { shown } = await preview({ "a.scss": before }, { primary: "#1f7a5c", danger: "#a00" });
@@ -155,4 +155,20 @@ test("the brand export keeps references, and names a dark value that a brand has
   });
   expect(parse(text).typography.link.color.dark).toBe("#abcdef");
   expect(notes.at(-1)).toBe("Not carried over: $card-bg in dark mode");
+});
+
+test.each([{ "primary.dark": "#8fc7ff" }, { primary: "#1f7a5c" }])(
+  "a rule at the end of an export with %j comes last, in both modes",
+  async (changed) => {
+    const { shown, cssOf } = await preview({ "a.scss": '@import "tone";', "_tone.scss": "$primary: red;" }, changed);
+    const { text } = await exportLayer(shown);
+    expect(await cssOf("a.scss", `${text}.mine { top: 0 }`)).toMatch(/\}\.mine\{top:0\}\s*$/);
+  },
+);
+
+test("the brand export of a dark page colour has that colour, and nothing that nobody set", async () => {
+  const { shown } = await preview({ "a.scss": "$primary: teal;" }, { "body-bg.dark": "#101828" });
+  const { text, notes } = await exportBrand(shown);
+  expect(parse(text).defaults.bootstrap.defaults).toEqual({ "body-bg-dark": "#101828" });
+  expect(notes.slice(1)).toEqual(["Not carried over: what Sass derives from $body-bg in dark mode"]);
 });

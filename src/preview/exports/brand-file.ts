@@ -58,13 +58,14 @@ export class BrandFile {
     map.addIn([key], this.#document.createNode(value, { flow: true }));
   }
 
-  /** Takes a member out of a list, and the list with its last one. */
-  remove(keys: Keys, index: number): void {
+  /** Removes a value, or one member of a list. What that leaves empty goes too. */
+  remove(keys: Keys, index?: number): void {
     const map = this.#section(keys.slice(0, -1));
     const key = spelling(map, keys.at(-1) as string);
     const list = map.get(key);
-    if (isSeq(list) && list.items.length > 1) list.delete(index);
+    if (index !== undefined && isSeq(list) && list.items.length > 1) list.delete(index);
     else map.delete(key);
+    if (map.items.length === 0 && keys.length > 1) this.remove(keys.slice(0, -1));
   }
 
   /** Gives a variable a default, in place of any that it has. */

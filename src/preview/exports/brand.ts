@@ -45,7 +45,8 @@ interface BrandDraft {
   readonly unloaded: readonly string[];
 }
 
-export async function brandDraft({ saved, theme, changes, compiled }: Shown): Promise<BrandDraft> {
+/** A family under `typography` brings rules with it. With `isExact`, a new one is given only as a default. */
+export async function brandDraft({ saved, theme, base, changes, compiled }: Shown, isExact = false): Promise<BrandDraft> {
   if (!compiled.bootstrapVersion.startsWith("5.3.")) {
     throw new BootlaceError(
       "A brand builds on Bootstrap 5.3, and this theme does not. Export the layer file.",
@@ -55,13 +56,15 @@ export async function brandDraft({ saved, theme, changes, compiled }: Shown): Pr
   const brand = new BrandFile(theme.brand?.file === undefined ? "" : readText(file));
   addFonts(brand, googleFamilies(Object.values(changes)));
   const rebuild = (): Promise<Theme> =>
-    Theme.fromBrand(brand.data, { ...theme.options, root: path.dirname(file) });
+    Theme.fromBrand(brand.data, { ...base.options, root: path.dirname(file) });
   if ((await rebuild()).preset !== theme.preset) {
     brand.removeDefault("preset");
     brand.set(["defaults", "bootstrap", "preset"], theme.preset);
   }
 
+  const unnamed = [...FAMILIES.values()].filter((use) => isExact && !brand.get(["typography", use]));
   const differing = await matchVariables(brand, theme, rebuild);
+  for (const use of unnamed) if (brand.get(["typography", use])) brand.remove(["typography", use]);
   const { light } = await saved.variables();
   const replaced = Object.keys(changes).map((name) => light.get(name)?.value ?? "");
   const unloaded = GOOGLE_FAMILIES.filter((family) => replaced.some((value) => value.includes(family)) && removeFont(brand, family));
@@ -116,8 +119,12 @@ async function matchVariables(
     const causes = roots([...differing], differing);
     const groups = [roots(own, new Set(own)), own, causes.filter(isRead)];
     if (round < MAX_ROUNDS && groups.some(changesFile)) continue;
-    const describe = (name: string): string =>
-      modesThatDiffer(name, wanted, found).includes("light") ? `$${name}` : `$${name} in dark mode`;
+    const describe = (name: string): string => {
+      if (modesThatDiffer(name, wanted, found).includes("light")) return `$${name}`;
+      // The page has the colour through its twin, such as `$body-bg-dark`.
+      const twin = twinOf(name, wanted);
+      return `${twin && !differing.has(twin) ? "what Sass derives from " : ""}$${name} in dark mode`;
+    };
     // Bootstrap's maps repeat its colours, rounding and all.
     const lost = causes.filter((name) => isSet(name) || wanted.dark.get(name)?.type !== "map");
     return [...new Set([...own, ...lost])].map(describe);
@@ -125,9 +132,7 @@ async function matchVariables(
 }
 
 function valueOf(variables: Variables, mode: (typeof MODES)[number], name: string): string | undefined {
-  // In dark mode a page has `$body-bg-dark`, whatever `$body-bg` is.
-  const read = (mode === "dark" && !COLORS.includes(name) && twinOf(name, variables)) || name;
-  const value = variables[isTwin(name, variables) ? "dark" : mode].get(read)?.value;
+  const value = variables[isTwin(name, variables) ? "dark" : mode].get(name)?.value;
   return value && (toHexColor(value) ?? value);
 }
 
@@ -164,8 +169,9 @@ function write(brand: BrandFile, name: string, wanted: Variables, found: Variabl
       ? value
       : light;
   if (plain === undefined || !isPlainValue(plain)) return;
-  // A default is for both modes, so the value that light mode has already would do nothing for dark mode.
-  if (plain === light && !modesThatDiffer(name, wanted, found).includes("light")) return;
+  // Where only dark mode differs, a default helps only as a reference that a person wrote.
+  const mayHelp = plain !== light && isOwn(wanted.light.get(name));
+  if (!mayHelp && !modesThatDiffer(name, wanted, found).includes("light")) return;
   const use = /^null$|var\(/.test(plain) ? undefined : FAMILIES.get(name);
   if (use !== undefined) {
     const keys = ["typography", use];

@@ -21,7 +21,7 @@ const quoted = (word: string): string => (/^[\w.,/-]+$/.test(word) ? word : JSON
 /** The command that builds `file` with those of the options on screen that are in `rows`. */
 export function commandFor(
   file: string,
-  { theme, options }: Shown,
+  { base: theme, options }: Shown,
   rows: Record<string, Row>,
 ): { command: string; notes: string[] } {
   const given: Record<string, unknown> = { ...theme.options, ...options };

@@ -50,7 +50,8 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
   const written = await withValues(
     `${COMMAND}${command}\n${named}${optionsLine(recipe)}${body}`,
     file,
-    { ...shown, values },
+    values,
+    shown,
   );
   const ended = endingInRules(written.text, file);
   const isCrlf = original !== undefined && readBytes(original).includes("\r\n");
@@ -74,8 +75,8 @@ async function startOf(file: string | undefined, shown: Shown): Promise<{ own: s
 }
 
 /** Writes the changed values in the plainest way that builds to the stylesheet on screen. */
-async function withValues(start: string, file: string, shown: Shown): Promise<Omit<Exported, "filename">> {
-  const { saved, theme, base, values } = shown;
+async function withValues(start: string, file: string, values: Values, shown: Shown): Promise<Omit<Exported, "filename">> {
+  const { saved, theme, base } = shown;
   const lines = new LayerLines(start, file);
   const before = await saved.variables();
   const placeOf = (key: string): string | undefined => {
@@ -91,13 +92,13 @@ async function withValues(start: string, file: string, shown: Shown): Promise<Om
     [values, isInPartial],
     [literal, isInPartial],
     [literal, (key) => !lines.has(key)],
-    [values, () => true],
+    [shown.values, () => true],
   ];
 
   let written = { text: start, notes: [] as string[] };
   for (const [spelt, needsForce] of tries) {
     const { text, rest } = lines.write(only(spelt, (key) => !needsForce(key)));
-    const forced = only(values, needsForce);
+    const forced = only(shown.values, (key) => spelt.has(key) && needsForce(key));
     const more = [...valuePieces(rest, "defaults"), ...forcing(forced, parseLayerFile(text, file).pieces)];
     const beaten = [...forced.keys()].flatMap((key) => placeOf(key) ?? []);
     written = {

@@ -74,7 +74,7 @@ async function provenSass(shown: Shown, only?: string): Promise<ChangedFile[] | 
 
 async function provenBrand(shown: Shown, file: string): Promise<ChangedFile[] | undefined> {
   const before = readBytes(file);
-  const { text, theme, unloaded } = await brandDraft(shown);
+  const { text, theme, unloaded } = await brandDraft(shown, true);
   // The screen still loads a font that the edits have replaced.
   const withoutStale = (css?: string): string | undefined =>
     css?.replace(/@import ?(?:url\()?"[^"]*family=([^:&"]+)[^"]*"\)?;\n*/g, (rule, family: string) =>
