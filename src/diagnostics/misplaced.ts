@@ -131,7 +131,16 @@ export function misplaced(program: Program): Warning[] {
     ]);
   }
 
-  const early = [layers.uses, layers.functions, ...layers.defaults, layers.variables, layers.maps, layers.mixins].flat().filter(isOwn);
+  const early = [
+    layers.uses,
+    layers.functions,
+    ...layers.defaults,
+    layers.variables,
+    layers.maps,
+    layers.mixins,
+  ]
+    .flat()
+    .filter(isOwn);
   for (const statement of early) {
     const loaded = statement.kind === "use" || statement.kind === "import" ? loadedBy(statement) : [];
     const name = [...mayAssign(loaded.map(({ code }) => code).join("\n"))].find(

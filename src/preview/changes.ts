@@ -64,25 +64,44 @@ export async function applyChanges(saved: SavedTheme, changes: Changes): Promise
   const { own } = known;
   // A file that was saved or exported has its fonts already.
   const texts = [...chosen.pieces(), ...[...own.files.values()].map(({ source }) => source)];
-  const isNew = (font: Piece): boolean => !texts.some(({ text }) => text.includes(font.text.trim().slice(0, -1)));
-  const added = googleFamilies([...values.values()]).map(fontPiece).filter(isNew);
+  const isNew = (font: Piece): boolean =>
+    !texts.some(({ text }) => text.includes(font.text.trim().slice(0, -1)));
+  const added = googleFamilies([...values.values()])
+    .map(fontPiece)
+    .filter(isNew);
   const entry = own.isPlain && own.isEntry ? own.main : undefined;
   const edits = [
     ...mapEdits(values, known),
     ...staleFontEdits(values, known),
-    ...(entry ? appending(entry, added.map(({ text }) => text.trim())) : []),
+    ...(entry
+      ? appending(
+          entry,
+          added.map(({ text }) => text.trim()),
+        )
+      : []),
   ];
   const fonts = entry ? [] : added;
   const base = chosen.withDrafts(draftsOf(own, edits)).addPieces(fonts);
   // `set` alone would make a theme of an entry, and Bootlace derives more for a theme than plain Sass does.
-  const isPlain = entry && own.passesThrough && base.preset === "bootstrap" && ![...values.keys()].some((key) => key.endsWith(DARK));
-  const theme = base.withOptions(isPlain ? { passthrough: true } : {}).addPieces(forcing(values, base.pieces()));
+  const isPlain =
+    entry &&
+    own.passesThrough &&
+    base.preset === "bootstrap" &&
+    ![...values.keys()].some((key) => key.endsWith(DARK));
+  const theme = base
+    .withOptions(isPlain ? { passthrough: true } : {})
+    .addPieces(forcing(values, base.pieces()));
   return { theme, base, values, edits, fonts };
 }
 
 /** The changes, and what has to follow for each to show. */
 function valuesOf(changes: Changes, known: Variables, { mode }: Theme): Values {
-  const values = new Map(Object.entries(changes).map(([key, value]) => [inBootstrapsTerms(checked(key, value, known), known), value]));
+  const values = new Map(
+    Object.entries(changes).map(([key, value]) => [
+      inBootstrapsTerms(checked(key, value, known), known),
+      value,
+    ]),
+  );
   for (const key of [...values.keys()]) {
     const name = withoutMode(key);
     const suffix = key.slice(name.length);

@@ -70,12 +70,15 @@ export function staleFontEdits(values: Values, { own, light }: Variables): Edit[
     const sources = [...own.files.values()].map(({ source }) => source);
     const isUsed = sources.some((source) => {
       const blanks = replaced.filter((site) => site.source === source).map((site) => replacing(site, ""));
-      return blankComments(new Document(copy(whole(source), blanks)).text.replaceAll(rule, "")).includes(family);
+      return blankComments(new Document(copy(whole(source), blanks)).text.replaceAll(rule, "")).includes(
+        family,
+      );
     });
     return (isUsed ? [] : sources).flatMap((source) => {
       const at = source.text.indexOf(rule);
       if (at === -1) return [];
-      const marker = /\n?\/\*-- scss:rules generated[ a-z]* --\*\/\n$/.exec(source.text.slice(0, at))?.[0] ?? "";
+      const marker =
+        /\n?\/\*-- scss:rules generated[ a-z]* --\*\/\n$/.exec(source.text.slice(0, at))?.[0] ?? "";
       const end = at + rule.length + (/^;?\n?/.exec(source.text.slice(at + rule.length))?.[0].length ?? 0);
       const isAlone = /^\s*(?:$|\/\*-- scss:)/.test(source.text.slice(end));
       return replacing({ source, start: isAlone ? at - marker.length : at, end }, "");

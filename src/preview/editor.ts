@@ -11,7 +11,12 @@ import { rootProperties } from "../css/scan.js";
 const THUMBNAIL_COLORS = ["body-bg", "body-color", "primary", "secondary", "success", "warning", "danger"];
 
 /** The editor's own page. It has no Bootstrap: the theme is only in the frame, which shows `pageUrl`. */
-export function editorPage(project: string, pageUrl: string, isOwnPage: boolean, darkSelector?: string): Child {
+export function editorPage(
+  project: string,
+  pageUrl: string,
+  isOwnPage: boolean,
+  darkSelector?: string,
+): Child {
   const settings: Settings = {
     project,
     pageUrl,

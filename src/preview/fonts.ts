@@ -54,5 +54,7 @@ export const GOOGLE_FAMILIES = CHOICES.flatMap(({ google }) => google ?? []);
 
 /** The Google families that these values of variables were chosen for. */
 export function googleFamilies(values: readonly string[]): string[] {
-  return CHOICES.flatMap(({ value, google }) => (google !== undefined && values.includes(value) ? [google] : []));
+  return CHOICES.flatMap(({ value, google }) =>
+    google !== undefined && values.includes(value) ? [google] : [],
+  );
 }

@@ -48,7 +48,9 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
   );
   const { darkSelector } = watched.peek().saved.theme.options;
   const project = projectOf(request);
-  const editor = createHandler(editorPage(project, frame.url, page !== undefined, darkSelector), { onError: report });
+  const editor = createHandler(editorPage(project, frame.url, page !== undefined, darkSelector), {
+    onError: report,
+  });
 
   function server(session: Session): void {
     send(session, "project", project);

@@ -65,7 +65,9 @@ export class OwnSass {
   /** The first load of a file of others that declares this variable, and how many such loads come before it. */
   routeTo(name: string): { route: Route; index: number } | undefined {
     const declared = this.#routes.map((route) =>
-      this.#loader.everything([route.at(-1)?.target as Source]).flatMap((source) => assignmentsOf(source, [name])),
+      this.#loader
+        .everything([route.at(-1)?.target as Source])
+        .flatMap((source) => assignmentsOf(source, [name])),
     );
     // A package that sets it without `!default` would overwrite a line above.
     const beaten = declared.findLastIndex((sites) => sites.length > 0 && sites[0]?.flag !== "default");
@@ -105,7 +107,10 @@ export class OwnSass {
       const marker = readMarker(token);
       return typeof marker === "object" ? { at: token.start, dark: marker.flags.includes("dark") } : [];
     });
-    const steps = [...valuesIn(source), ...this.#loader.links(source).map((link) => ({ at: link.start, link }))];
+    const steps = [
+      ...valuesIn(source),
+      ...this.#loader.links(source).map((link) => ({ at: link.start, link })),
+    ];
     for (const step of steps.sort((a, b) => a.at - b.at)) {
       const dark = markers.findLast(({ at }) => at < step.at)?.dark ?? isInDark;
       if ("link" in step) {

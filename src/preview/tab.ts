@@ -162,13 +162,13 @@ export class Tab {
 }
 
 async function following(
-  { saved, theme, options, compiled }: Shown,
+  { saved, theme, base, options, compiled }: Shown,
   name: string,
   publisher: Publisher,
   signal: AbortSignal,
 ): Promise<readonly string[] | undefined> {
   if (!colorsOf(compiled.css).includes(name) || colorInMap(name, await saved.variables())) return undefined;
-  const copy = theme.withOptions({ runtime: [name] });
+  const copy = theme.withOptions({ runtime: [name], passthrough: base.options.passthrough });
   const provider = providerOf(copy, await copy.compile({ ...options, signal }));
   return (await publisher.style(provider, {})).stylesheets;
 }

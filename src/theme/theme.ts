@@ -336,7 +336,13 @@ export class Theme {
     this.#calls = this.#calls.map((call) => call.reread?.() ?? call);
     const { name, loadPaths = [], ...options } = this.options;
     const pieces = this.#calls.flatMap((call) => call.pieces);
-    const recipe = { ...options, preset: this.preset, root: this.root, loadPaths: withSassPath(loadPaths), pieces };
+    const recipe = {
+      ...options,
+      preset: this.preset,
+      root: this.root,
+      loadPaths: withSassPath(loadPaths),
+      pieces,
+    };
     return this.#drafts ? { ...recipe, drafts: this.#drafts } : recipe;
   }
 }

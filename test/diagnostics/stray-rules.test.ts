@@ -5,7 +5,9 @@ import { layers } from "../support/project.js";
 const warningsOf = async (section) => {
   const text = layers({ [section]: "$primary: red;\n.mine { top: 0 }" });
   const { warnings } = await new Theme(undefined, { include: ["badge"] }).addLayerText(text).compile();
-  return warnings.filter(({ message }) => message.startsWith("This rule")).map(({ line, message }) => `${line}: ${message}`);
+  return warnings
+    .filter(({ message }) => message.startsWith("This rule"))
+    .map(({ line, message }) => `${line}: ${message}`);
 };
 
 test.each([

@@ -74,7 +74,9 @@ test("under a pale primary, its pairs come first, and the links get a fix that n
   await expect.poll(color, { timeout: 30_000 }).toBe("rgb(158, 203, 255)");
   await click(page, "Suggest fixes");
   const row = page.locator(".pair", { has: page.getByText("link", { exact: true }) });
-  expect(await row.locator(".cost").innerText({ timeout: 120_000 })).toBe("Then table-dark/link fails, as in the preset.");
+  expect(await row.locator(".cost").innerText({ timeout: 120_000 })).toBe(
+    "Then table-dark/link fails, as in the preset.",
+  );
   await row.getByRole("button", { name: "Set $link-color" }).click();
   await page.shows("--bs-link-color", "#4f79a9");
 });

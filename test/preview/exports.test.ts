@@ -160,7 +160,10 @@ test("the brand export keeps references, and names a dark value that a brand has
 test.each([{ "primary.dark": "#8fc7ff" }, { primary: "#1f7a5c" }])(
   "a rule at the end of an export with %j comes last, in both modes",
   async (changed) => {
-    const { shown, cssOf } = await preview({ "a.scss": '@import "tone";', "_tone.scss": "$primary: red;" }, changed);
+    const { shown, cssOf } = await preview(
+      { "a.scss": '@import "tone";', "_tone.scss": "$primary: red;" },
+      changed,
+    );
     const { text } = await exportLayer(shown);
     expect(await cssOf("a.scss", `${text}.mine { top: 0 }`)).toMatch(/\}\.mine\{top:0\}\s*$/);
   },

@@ -84,7 +84,7 @@ test("Escape in the colour picker leaves no edit, and no step of undo", async ()
   await picker.click();
   // The picker takes keys only once it has opened.
   const drag = () => page.keyboard.press("ArrowDown").then(() => page.innerText("#edit-count"));
-  await expect.poll(drag, { timeout: 30_000 }).toBe("1 edit in this tab");
+  await expect.poll(drag, { timeout: 30_000 }).toBe("1 edit");
   await page.keyboard.press("Escape");
   await page.getByText("No edits").waitFor();
   expect(await page.locator("#undo").isDisabled()).toBe(true);

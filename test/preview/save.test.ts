@@ -48,13 +48,21 @@ function open(files, options = {}) {
 test.each([
   [
     "on its line in a partial, and a new one above the import and its comment",
-    { "a.scss": `@import "tone";\n\n// Bootstrap\n${FIVE}`, "_tone.scss": "$primary:  red !default; // plum\n" },
-    { "a.scss": `@import "tone";\n\n$danger: #a00;\n// Bootstrap\n${FIVE}`, "_tone.scss": "$primary:  #1f7a5c !default; // plum\n" },
+    {
+      "a.scss": `@import "tone";\n\n// Bootstrap\n${FIVE}`,
+      "_tone.scss": "$primary:  red !default; // plum\n",
+    },
+    {
+      "a.scss": `@import "tone";\n\n$danger: #a00;\n// Bootstrap\n${FIVE}`,
+      "_tone.scss": "$primary:  #1f7a5c !default; // plum\n",
+    },
   ],
   [
     "below the import of Bootstrap's functions",
     { "a.scss": imports("bootstrap", ["functions", "variables", "maps", "mixins", "root"]) },
-    { "a.scss": `${imports("bootstrap", ["functions"])}$primary: #1f7a5c;\n$danger: #a00;\n${imports("bootstrap", ["variables", "maps", "mixins", "root"])}` },
+    {
+      "a.scss": `${imports("bootstrap", ["functions"])}$primary: #1f7a5c;\n$danger: #a00;\n${imports("bootstrap", ["variables", "maps", "mixins", "root"])}`,
+    },
   ],
   [
     "in the assignment that counts",
@@ -69,7 +77,10 @@ test.each([
   [
     "in the `with` of a module",
     { "a.scss": '$primary: red;\n@use "bootstrap/scss/bootstrap" with (\n  $primary: $primary\n);\n' },
-    { "a.scss": '$primary: #1f7a5c;\n@use "bootstrap/scss/bootstrap" with (\n  $danger: #a00,\n  $primary: $primary\n);\n' },
+    {
+      "a.scss":
+        '$primary: #1f7a5c;\n@use "bootstrap/scss/bootstrap" with (\n  $danger: #a00,\n  $primary: $primary\n);\n',
+    },
   ],
   [
     "in a new `with`",
@@ -111,7 +122,10 @@ test("a colour in a partial's $theme-colors is shown, edited and saved there", a
   const dir = open({ "a.scss": `@import "map";\n${FIVE}`, "_map.scss": map("$brand") });
   const { theme } = await dir.shown({});
   const values = variablesForEditor(theme, await describeModes(theme));
-  expect(["primary", "info"].map((each) => values.find(({ name }) => name === each).value.light)).toEqual(["#2a4c7d", "teal"]);
+  expect(["primary", "info"].map((each) => values.find(({ name }) => name === each).value.light)).toEqual([
+    "#2a4c7d",
+    "teal",
+  ]);
   for (const primary of ["#7a1f5c", "#1f7a5c"])
     expect(rootValue((await dir.shown({ primary })).compiled.css, "--bs-primary")).toBe(primary);
   expect(await dir.save({ primary: "#1f7a5c" })).toEqual([]);
@@ -121,25 +135,39 @@ test("a colour in a partial's $theme-colors is shown, edited and saved there", a
 
 const PAGE = { background: "#fff4dc", foreground: "#202030" };
 
-test.each([["5", FIVE], ["4", FOUR]])("on Bootstrap %s, an entry's Background and Text are saved and exported as plain Sass", async (_, text) => {
-  const dir = open({ "a.scss": text });
-  const after = `$body-bg: #fff4dc;\n$body-color: #202030;\n${text}`;
-  const exported = await exportLayer(await dir.shown(PAGE));
-  expect([exported.text.replace(/.*\n/, ""), exported.notes]).toEqual([after, []]);
-  expect(await dir.save(PAGE)).toEqual([]);
-  expect(dir.read("a.scss")).toBe(after);
-  expect(dir.bySass()).toMatch(/(?:body-bg|background-color): #fff4dc/);
-});
+test.each([
+  ["5", FIVE],
+  ["4", FOUR],
+])(
+  "on Bootstrap %s, an entry's Background and Text are saved and exported as plain Sass",
+  async (_, text) => {
+    const dir = open({ "a.scss": text });
+    const after = `$body-bg: #fff4dc;\n$body-color: #202030;\n${text}`;
+    const exported = await exportLayer(await dir.shown(PAGE));
+    expect([exported.text.replace(/.*\n/, ""), exported.notes]).toEqual([after, []]);
+    expect(await dir.save(PAGE)).toEqual([]);
+    expect(dir.read("a.scss")).toBe(after);
+    expect(dir.bySass()).toMatch(/(?:body-bg|background-color): #fff4dc/);
+  },
+);
 
 test("an entry takes what plain Sass can do, and the rest is named, by the export too", async () => {
   const dir = open({ "a.scss": '@import "bootstrap/scss/bootstrap";\n' });
-  const changes = { "--preset": "cosmo", "--readable": "AA", "primary.dark": "#8fc7ff", "background.dark": "#101828", "link-color": "$purple" };
+  const changes = {
+    "--preset": "cosmo",
+    "--readable": "AA",
+    "primary.dark": "#8fc7ff",
+    "background.dark": "#101828",
+    "link-color": "$purple",
+  };
   const named = ["The preset", "Readable text", "$primary in dark mode"].map((name) =>
     expect.stringContaining(`${name} needs Bootlace`),
   );
   expect((await exportLayer(await dir.shown(changes))).notes).toEqual(named);
   expect(await dir.save(changes)).toEqual(named);
-  expect(dir.read("a.scss")).toBe('$body-bg-dark: #101828;\n$link-color: #6f42c1;\n@import "bootstrap/scss/bootstrap";\n');
+  expect(dir.read("a.scss")).toBe(
+    '$body-bg-dark: #101828;\n$link-color: #6f42c1;\n@import "bootstrap/scss/bootstrap";\n',
+  );
 });
 
 test("an edit that a flag would beat is named, and the others are saved", async () => {
@@ -153,12 +181,20 @@ test("an edit that a flag would beat is named, and the others are saved", async 
 test("a layer file takes a preset, `readable`, dark values and a font, and ends with rules", async () => {
   const files = { "a.scss": layers({ defaults: '@import "tone";' }), "_tone.scss": "$primary: red;\n" };
   const dir = open(files, { include: ["buttons"] });
-  const changes = { "--preset": "cosmo", "--readable": "AA", primary: "#1f7a5c", "primary.dark": "#8fc7ff", ...INTER };
+  const changes = {
+    "--preset": "cosmo",
+    "--readable": "AA",
+    primary: "#1f7a5c",
+    "primary.dark": "#8fc7ff",
+    ...INTER,
+  };
   const { compiled } = await dir.shown(changes);
   expect(await dir.save(changes)).toEqual([]);
   expect((await dir.shown({})).compiled.css).toBe(compiled.css);
   expect(dir.read("_tone.scss")).toBe("$primary: #1f7a5c;\n");
-  expect(dir.read("a.scss")).toMatch(/^\/\/ preset: cosmo\n\/\/ bootlace: \{"readable":"AA"\}\n[^]*scss:rules --\*\/\n$/);
+  expect(dir.read("a.scss")).toMatch(
+    /^\/\/ preset: cosmo\n\/\/ bootlace: \{"readable":"AA"\}\n[^]*scss:rules --\*\/\n$/,
+  );
 });
 
 test.each([
@@ -171,6 +207,14 @@ test.each([
   expect([await dir.save(INTER), await loaded()]).toEqual([[], ["Inter"]]);
   if ("a.scss" in files) expect((await exportLayer(await dir.shown(LORA))).text).not.toContain("Inter");
   expect([await dir.save(LORA), await loaded()]).toEqual([[], ["Lora"]]);
+});
+
+test("a theme that calls random() can be saved", async () => {
+  const rule =
+    "@use 'sass:math';\n.a { top: math.random(100000) + px; left: random(); content: unique-id() }\n";
+  const dir = open({ "a.scss": `$primary: red;\n${rule}${FIVE}` });
+  expect(await dir.save({ primary: "#1f7a5c" })).toEqual([]);
+  expect(dir.read("a.scss")).toBe(`$primary: #1f7a5c;\n${rule}${FIVE}`);
 });
 
 test("a font stays loaded while a rule uses it", async () => {
@@ -192,11 +236,16 @@ test("Save shows the patch, writes it on a click, and refuses once the file has 
   expect(dir.read("_tone.scss")).toBe("$primary: blue;\n");
 
   await click(page, "Cancel");
-  await expect.poll(async () => {
-    if (await page.locator("#saving").isVisible()) await click(page, "Cancel");
-    await click(page, "Save");
-    return page.locator("#patch .removed, #save-status[data-error]").innerText();
-  }, { timeout: 60_000 }).toBe("-$primary: blue;\n");
+  await expect
+    .poll(
+      async () => {
+        if (await page.locator("#saving").isVisible()) await click(page, "Cancel");
+        await click(page, "Save");
+        return page.locator("#patch .removed, #save-status[data-error]").innerText();
+      },
+      { timeout: 60_000 },
+    )
+    .toBe("-$primary: blue;\n");
   await click(page, "Write 1 file");
   await page.getByText("Saved 1 file").waitFor();
   expect(dir.read("_tone.scss")).toBe("$primary: #1f7a5c;\n");

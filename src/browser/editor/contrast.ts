@@ -30,7 +30,9 @@ function fixButton({ variable, color, changes }: Fix): HTMLElement {
 /** One row for all the pairs of the same two colours. */
 function rows(pairs: readonly Pair[], fixes: readonly Fix[] = []): HTMLElement[] {
   const groups = new Map<string, [Pair, ...Pair[]]>();
-  for (const pair of pairs.toSorted((a, b) => Number(b.isOwn) - Number(a.isOwn) || a.ratio - b.ratio || a.id.length - b.id.length)) {
+  for (const pair of pairs.toSorted(
+    (a, b) => Number(b.isOwn) - Number(a.isOwn) || a.ratio - b.ratio || a.id.length - b.id.length,
+  )) {
     const key = pair.foreground + pair.background;
     const group = groups.get(key);
     if (group) group.push(pair);
@@ -85,7 +87,9 @@ function render({ pairs: all, level, adjusted, error }: Contrast, fixes: readonl
   if (pairs.length === 0) byId("verdict").textContent = error ?? `The theme has no ${mode} mode.`;
   const hints = [
     adjusted > 0 && `Readable text has changed ${plural(adjusted, "colour")}.`,
-    fixes && fixes.length < failed.length && "A pair has a suggestion only where that spoils none that the preset gets right.",
+    fixes &&
+      fixes.length < failed.length &&
+      "A pair has a suggestion only where that spoils none that the preset gets right.",
   ];
   byId("contrast-hint").textContent = hints.filter(Boolean).join(" ");
   passing.replaceChildren(element("summary", {}, `${passed.length} passing`), ...rows(passed));

@@ -13,7 +13,18 @@ import { startProblems } from "./problems.js";
 import { startSaving } from "./save.js";
 import { onMessage } from "./server.js";
 import { startStage } from "./stage.js";
-import { isLightOnly, isRtl, onChange, project, redo, reset, shownMode, state, undo, update } from "./state.js";
+import {
+  isLightOnly,
+  isRtl,
+  onChange,
+  project,
+  redo,
+  reset,
+  shownMode,
+  state,
+  undo,
+  update,
+} from "./state.js";
 import { showVariables, startVariables } from "./variables.js";
 
 const settings: Settings = JSON.parse(byId("settings").dataset.json ?? "");
@@ -37,7 +48,11 @@ function render(): void {
   buttonById("undo").disabled = past.length === 0;
   buttonById("redo").disabled = future.length === 0;
   buttonById("reset").disabled = count === 0;
-  byId("edit-count").textContent = count ? `${plural(count, "edit")} in this tab` : state.savedIn ? `Saved ${plural(state.savedIn.length, "file")}` : "No edits";
+  byId("edit-count").textContent = count
+    ? plural(count, "edit")
+    : state.savedIn
+      ? `Saved ${plural(state.savedIn.length, "file")}`
+      : "No edits";
   byId("rtl").ariaPressed = String(state.rtl ?? isRtl());
   document.documentElement.dataset.mode = shownMode();
   for (const button of modeButtons) {

@@ -19,7 +19,11 @@ function say(text: string, isError = false): void {
 function fileView({ name, patch }: Patch["files"][number]): HTMLElement {
   const lines = patch.slice(patch.search(/^@@/m)).trimEnd().split("\n");
   const rows = lines.map((line) =>
-    element("span", { className: KINDS[line.charAt(0)] ?? "" }, `${line.replace(/^@@ -(\d+).*/, "Line $1")}\n`),
+    element(
+      "span",
+      { className: KINDS[line.charAt(0)] ?? "" },
+      `${line.replace(/^@@ -(\d+).*/, "Line $1")}\n`,
+    ),
   );
   return element("section", {}, element("h3", {}, name), element("pre", {}, ...rows));
 }
@@ -37,9 +41,11 @@ async function open(): Promise<void> {
   const { id, files, unsaved, isPlain, refusal } = answer;
   const left = unsaved.map(({ reason }) => element("li", {}, reason));
   const title = element("h3", {}, "Not saved, and kept in this tab");
-  if (left.length > 0) byId("patch").append(element("section", { className: "unsaved" }, title, element("ul", {}, ...left)));
+  if (left.length > 0)
+    byId("patch").append(element("section", { className: "unsaved" }, title, element("ul", {}, ...left)));
   byId("patch").append(...files.map(fileView));
-  if (files.length === 0) return say(left.length > 0 ? "There is nothing to write." : "Your files have these values already.");
+  if (files.length === 0)
+    return say(left.length > 0 ? "There is nothing to write." : "Your files have these values already.");
   if (refusal !== undefined) return say(refusal, true);
   const builds = `${isPlain ? "This is plain Sass, and" : "This"} builds to what is on screen`;
   say(left.length > 0 ? `${builds}, less what is not saved.` : `${builds}.`);

@@ -50,10 +50,14 @@ export function variableControls(
   picker.dataset.variable = name;
   let opening: string | undefined;
   // All that a page sees of Escape in the picker is that the colour is again the one that it opened with.
-  picker.oninput = () => (picker.value === opening ? cancelGesture(name) : setVariable(name, picker.value, name));
+  picker.oninput = () =>
+    picker.value === opening ? cancelGesture(name) : setVariable(name, picker.value, name);
   const text = textBox({}, (typed) => {
     // A value is often copied with more of its line, as in `$primary: #0a6b5b !default; // teal`.
-    const value = typed.replace(/^(?:\$|--)?[\w-]+\s*:\s*|\s*(?:!default\s*)?(?:[;,]\s*)*(?:\/\/.*|\/\*.*\*\/)?$/g, "");
+    const value = typed.replace(
+      /^(?:\$|--)?[\w-]+\s*:\s*|\s*(?:!default\s*)?(?:[;,]\s*)*(?:\/\/.*|\/\*.*\*\/)?$/g,
+      "",
+    );
     setVariable(name, !picker.hidden && /^[\da-f]{6}$/i.test(value) ? `#${value}` : value || typed);
   });
   const reach = element("span", { className: "reach", role: "img" });

@@ -46,7 +46,10 @@ interface BrandDraft {
 }
 
 /** A family under `typography` brings rules with it. With `isExact`, a new one is given only as a default. */
-export async function brandDraft({ saved, theme, base, changes, compiled }: Shown, isExact = false): Promise<BrandDraft> {
+export async function brandDraft(
+  { saved, theme, base, changes, compiled }: Shown,
+  isExact = false,
+): Promise<BrandDraft> {
   if (!compiled.bootstrapVersion.startsWith("5.3.")) {
     throw new BootlaceError(
       "A brand builds on Bootstrap 5.3, and this theme does not. Export the layer file.",
@@ -67,7 +70,9 @@ export async function brandDraft({ saved, theme, base, changes, compiled }: Show
   for (const use of unnamed) if (brand.get(["typography", use])) brand.remove(["typography", use]);
   const { light } = await saved.variables();
   const replaced = Object.keys(changes).map((name) => light.get(name)?.value ?? "");
-  const unloaded = GOOGLE_FAMILIES.filter((family) => replaced.some((value) => value.includes(family)) && removeFont(brand, family));
+  const unloaded = GOOGLE_FAMILIES.filter(
+    (family) => replaced.some((value) => value.includes(family)) && removeFont(brand, family),
+  );
   return { file, text: String(brand), theme: await rebuild(), differing, unloaded };
 }
 

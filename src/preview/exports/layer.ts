@@ -60,7 +60,10 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
 }
 
 /** The file's text, and the values that it still lacks. An entry takes as plain Sass all that it can. */
-async function startOf(file: string | undefined, shown: Shown): Promise<{ own: string; values: Values; notes: string[] }> {
+async function startOf(
+  file: string | undefined,
+  shown: Shown,
+): Promise<{ own: string; values: Values; notes: string[] }> {
   const { saved, base, values } = shown;
   const { own: sass } = await saved.variables();
   const own = file === undefined ? "" : (base.recipe().drafts?.[file] ?? readText(file));
@@ -75,7 +78,12 @@ async function startOf(file: string | undefined, shown: Shown): Promise<{ own: s
 }
 
 /** Writes the changed values in the plainest way that builds to the stylesheet on screen. */
-async function withValues(start: string, file: string, values: Values, shown: Shown): Promise<Omit<Exported, "filename">> {
+async function withValues(
+  start: string,
+  file: string,
+  values: Values,
+  shown: Shown,
+): Promise<Omit<Exported, "filename">> {
   const { saved, theme, base } = shown;
   const lines = new LayerLines(start, file);
   const before = await saved.variables();

@@ -13,10 +13,16 @@ import { planSave, type Plan } from "./plan.js";
 const NOT_LOCAL = "Other machines can reach this preview, so it writes no files. Start it without --host.";
 
 const changedMeanwhile = (what: string): BootlaceError =>
-  new BootlaceError(`${what} changed after this patch was made, so nothing was written. Press Save for a new one.`);
+  new BootlaceError(
+    `${what} changed after this patch was made, so nothing was written. Press Save for a new one.`,
+  );
 
 /** These requests come over the session's socket, which the guards on host and origin have let in. */
-export function offerSaving(session: Session, settled: () => Promise<Shown | undefined>, isLocal: boolean): void {
+export function offerSaving(
+  session: Session,
+  settled: () => Promise<Shown | undefined>,
+  isLocal: boolean,
+): void {
   let offered: (Plan & { id: string; shown: Shown }) | undefined;
 
   async function patch(): Promise<ReturnType<Requests["patch"]>> {
@@ -40,7 +46,8 @@ export function offerSaving(session: Session, settled: () => Promise<Shown | und
   async function save(id: unknown): Promise<ReturnType<Requests["save"]>> {
     if (!isLocal) throw new BootlaceError(NOT_LOCAL);
     const plan = offered;
-    if (!plan || plan.id !== id) throw new BootlaceError("This patch is out of date. Press Save for a new one.");
+    if (!plan || plan.id !== id)
+      throw new BootlaceError("This patch is out of date. Press Save for a new one.");
     offered = undefined;
     const [now, { own }] = [await settled(), await plan.shown.saved.variables()];
     const stale = plan.files.find(({ file, before }) => !isFile(file) || !before?.equals(readBytes(file)));

@@ -29,7 +29,9 @@ export function placeValues(
   const rest = new Map<string, string>();
   for (const [key, value] of values) {
     const [name, dark] = [withoutMode(key), key.endsWith(DARK)];
-    const all = own.sites.filter((site) => site.name === name && site.dark === dark && mayWrite(site.source.file));
+    const all = own.sites.filter(
+      (site) => site.name === name && site.dark === dark && mayWrite(site.source.file),
+    );
     // In `$primary: red; @use "bootstrap" with ($primary: $primary)`, the second only passes it on.
     const sites = all.filter((site, index) => index === 0 || variableOf(textOf(site)) !== name);
     const counts = (site: Site): boolean =>
@@ -42,7 +44,8 @@ export function placeValues(
     const load = found && loadToPrecede(found.route);
     const isConfigured = load && configuredBy(load).some((each) => each.name === name);
     // A module takes a variable only from its `with`.
-    const isDone = load && load.rule !== "import" ? isConfigured : reach === "all" ? isInTime : one && reach === "one";
+    const isDone =
+      load && load.rule !== "import" ? isConfigured : reach === "all" ? isInTime : one && reach === "one";
     if (isDone) continue;
     if (load && mayWrite(load.source.file)) added.push({ load, name, value });
     else if (!one) rest.set(key, value);
@@ -63,7 +66,9 @@ const configuredBy = (load: Load): ReturnType<typeof configurationOf> =>
 /** The load with a `with`, or else the outermost one whose variables reach the end. Other entries may share a partial. */
 function loadToPrecede(route: Route): Load {
   const lastModule = route.findLastIndex(({ rule }) => rule !== "import");
-  return route.find((load) => configuredBy(load).length > 0) ?? route[lastModule + 1] ?? (route.at(-1) as Load);
+  return (
+    route.find((load) => configuredBy(load).length > 0) ?? route[lastModule + 1] ?? (route.at(-1) as Load)
+  );
 }
 
 const lineStart = ({ text }: Source, at: number): number => text.slice(0, at).lastIndexOf("\n") + 1;
@@ -76,14 +81,22 @@ function aboveImport(load: Load, added: Added): Edit[] {
   // A comment right above an import is about the import, unless it heads the file.
   const remark = /(?<=\n\n)(?:\/\/.*\n)+$/.exec(source.text.slice(0, start))?.[0] ?? "";
   const end = syntaxOf(source) === "indented" ? "" : ";";
-  return [inserting(source, start - remark.length, added.map(({ name, value }) => `$${name}: ${value}${end}\n`).join(""))];
+  return [
+    inserting(
+      source,
+      start - remark.length,
+      added.map(({ name, value }) => `$${name}: ${value}${end}\n`).join(""),
+    ),
+  ];
 }
 
 function inConfiguration(load: Load, added: Added): Edit[] {
   const [{ source }, statement] = [load, statementOf(load)];
   if (statement?.kind !== "use") return [];
   // A list needs brackets among arguments.
-  const items = added.map(({ name, value }) => `$${name}: ${/,/.test(value.replace(/\(.*\)/, "")) ? `(${value})` : value}`);
+  const items = added.map(
+    ({ name, value }) => `$${name}: ${/,/.test(value.replace(/\(.*\)/, "")) ? `(${value})` : value}`,
+  );
   const [first] = configuredBy(load);
   if (!first) {
     const end = statement.start + statement.code.replace(/\s*;?$/, "").length;

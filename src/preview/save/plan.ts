@@ -4,7 +4,7 @@ import { diffLines } from "diff";
 import { isBrandFile } from "../../project/inputs.js";
 import { isInPackage } from "../../sass/loader/resolve.js";
 import { BootlaceError, displayPath } from "../../support/errors.js";
-import { decodeText, readBytes, realPath } from "../../support/files.js";
+import { decodeText, readBytes, readText, realPath } from "../../support/files.js";
 import type { Theme } from "../../theme/theme.js";
 import type { ChangedFile } from "../../upgrade/changes.js";
 import { editedBytes, textOf } from "../../upgrade/saved.js";
@@ -16,6 +16,8 @@ import { show, type Shown } from "../show.js";
 import { sift } from "../sift.js";
 import { DARK, withoutMode } from "../variables.js";
 import { sassDrafts } from "./sass.js";
+
+const CHANCE = /(?<![\w.-]|@(?:function|mixin|include) +)(?:math\.|string\.)?(?:random|unique-id)\(/g;
 
 export interface Plan {
   readonly files: readonly ChangedFile[];
@@ -60,6 +62,8 @@ export async function planSave(shown: Shown, only?: string): Promise<Plan> {
 
 async function provenSass(shown: Shown, only?: string): Promise<ChangedFile[] | undefined> {
   const { own } = await shown.saved.variables();
+  const pinned = withoutChance(shown);
+  const wanted = pinned ? await cssOf(pinned(shown.theme), shown) : unindented(shown.compiled.css);
   const tried = new Set<string>();
   for await (const texts of sassDrafts(shown, (file) => file === (only ?? file))) {
     if (tried.size === tried.add(JSON.stringify(texts)).size) continue;
@@ -67,9 +71,25 @@ async function provenSass(shown: Shown, only?: string): Promise<ChangedFile[] | 
       changed(file, own.files.get(file)?.bytes as Buffer, text),
     );
     const drafts = Object.fromEntries(files.map(({ file, after }) => [file, decodeText(after)]));
-    if ((await cssOf(shown.saved.theme.withDrafts(drafts), shown)) === shown.compiled.css) return files;
+    const theme = shown.saved.theme.withDrafts(drafts);
+    if (wanted !== undefined && (await cssOf(pinned?.(theme) ?? theme, shown)) === wanted) return files;
   }
   return undefined;
+}
+
+/** Two builds that call `random()` never agree. For such a theme, this gives a copy in which the calls are constant. */
+function withoutChance({ compiled }: Shown): ((theme: Theme) => Theme) | undefined {
+  const pin = (text: string): string =>
+    text.replace(CHANCE, (call) => (call.includes("random") ? "min(1, " : "inspect(id"));
+  const files = compiled.files.filter(
+    (file) => /\.s[ac]ss$/i.test(file) && readText(file).search(CHANCE) !== -1,
+  );
+  if (files.length === 0) return undefined;
+  return (theme) => {
+    const { drafts = {} } = theme.recipe();
+    const texts = files.map((file) => [file, pin(drafts[file] ?? readText(file))]);
+    return theme.withDrafts({ ...drafts, ...Object.fromEntries(texts) });
+  };
 }
 
 async function provenBrand(shown: Shown, file: string): Promise<ChangedFile[] | undefined> {
@@ -80,13 +100,16 @@ async function provenBrand(shown: Shown, file: string): Promise<ChangedFile[] | 
     css?.replace(/@import ?(?:url\()?"[^"]*family=([^:&"]+)[^"]*"\)?;\n*/g, (rule, family: string) =>
       unloaded.includes(family.replaceAll("+", " ")) ? "" : rule,
     );
-  const isSame = withoutStale(await cssOf(theme, shown)) === withoutStale(shown.compiled.css);
+  const isSame = withoutStale(await cssOf(theme, shown)) === withoutStale(unindented(shown.compiled.css));
   return isSame ? changed(file, before, text) : undefined;
 }
 
+/** Sass indents a comment by where it stands, which a build that reuses statements may change. */
+const unindented = (css: string): string => css.replace(/\n[ \t]+/g, "\n");
+
 async function cssOf(theme: Theme, { options }: Shown): Promise<string | undefined> {
   try {
-    return (await theme.compile({ ...options, cache: false })).css;
+    return unindented((await theme.compile({ ...options, cache: false })).css);
   } catch (error) {
     if (error instanceof BootlaceError && ["input", "usage"].includes(error.code)) return undefined;
     throw error;
@@ -125,7 +148,8 @@ async function whyNot({ saved }: Shown, name: string, only?: string): Promise<st
   const [label, place] = [labelOf(name), `${displayPath(file)}:${line}`];
   const isGiven = name.startsWith("--") || (setBy === "user" && !path.isAbsolute(file));
   if (isGiven && !saved.theme.brand) return `${label} comes from your flags or config. Change it there.`;
-  if (only && file !== only && own.files.has(file)) return `${label} is set at ${place}. Save writes it there.`;
-  const hint = path.isAbsolute(file) ? ` It is set at ${place}.` : "";
+  if (only && file !== only && own.files.has(file))
+    return `${label} is set at ${place}. Save writes it there.`;
+  const hint = setBy === "user" && path.isAbsolute(file) ? ` It is set at ${place}.` : "";
   return `${label} cannot be written so that your files build to what is on screen.${hint}`;
 }

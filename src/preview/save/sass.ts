@@ -27,13 +27,19 @@ export async function* sassDrafts(shown: Shown, mayWrite: (file: string) => bool
     if (own.isPlain) return texts;
     const start = withHeader(texts[main] ?? textOf(own.files.get(main)?.bytes as Buffer), main, shown);
     const { text, rest: homeless } = new LayerLines(start, main).write(rest);
-    const sections = [...valuePieces(homeless, "defaults"), ...forcing(forced, base.pieces()), ...shown.fonts];
+    const sections = [
+      ...valuePieces(homeless, "defaults"),
+      ...forcing(forced, base.pieces()),
+      ...shown.fonts,
+    ];
     return { ...texts, [main]: append(text, sections, main, base) };
   }
 
   // Bootstrap 4 reads a theme colour only from the map.
   const isOnlyInMap = (name: string): boolean =>
-    THEME_COLORS.includes(name) && own.mapEntries(name).length > 0 && !own.sites.some((site) => site.name === name);
+    THEME_COLORS.includes(name) &&
+    own.mapEntries(name).length > 0 &&
+    !own.sites.some((site) => site.name === name);
   yield draft(new Map([...values].filter(([name]) => !isOnlyInMap(name))), "one");
   for (const reach of ["one", "all", "above"] as const) {
     yield draft(values, reach);
