@@ -107,7 +107,7 @@ test.each([
   [
     "a stylesheet that loads Bootstrap, with its line ends",
     '$primary: red;\r\n@import "bootstrap/scss/bootstrap";\r\n',
-    '$primary: #1f7a5c;\r\n$danger: #a00;\r\n@import "bootstrap/scss/bootstrap";\r\n',
+    '$primary: #1f7a5c;\r\n$danger: #a00 !default;\r\n@import "bootstrap/scss/bootstrap";\r\n',
   ],
   [
     "a configured module",
@@ -165,7 +165,7 @@ test.each([{ "primary.dark": "#8fc7ff" }, { primary: "#1f7a5c" }])(
       changed,
     );
     const { text } = await exportLayer(shown);
-    expect(await cssOf("a.scss", `${text}.mine { top: 0 }`)).toMatch(/\}\.mine\{top:0\}\s*$/);
+    expect(await cssOf("a.scss", `${text}.mine { top: 0 }`)).toMatch(/\.card-group.*\}\.mine\{top:0\}/);
   },
 );
 

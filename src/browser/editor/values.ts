@@ -2,7 +2,16 @@
 import type { Mode } from "../../bootstrap/modes.js";
 import type { Changes } from "../../preview/messages.js";
 import { element, fill, icon, textBox, toHex } from "./elements.js";
-import { cancelGesture, change, endGesture, isUnderWay, rejected, shownMode, state } from "./state.js";
+import {
+  cancelGesture,
+  change,
+  endGesture,
+  isLightOnly,
+  isUnderWay,
+  rejected,
+  shownMode,
+  state,
+} from "./state.js";
 
 const PAGE_COLORS = ["background", "foreground"];
 
@@ -36,6 +45,7 @@ function withPartner(changes: Changes): Changes {
 
 /** The modes that a change to this variable reaches from the mode on screen. */
 function reachOf(name: string): Mode[] {
+  if (isLightOnly()) return ["light"];
   if (state.darkOnly || keyOf(name) !== name || name.endsWith("-dark")) return ["dark"];
   const isSplit = state.variables.get(name)?.isSplit || `${name}.dark` in state.changes;
   return isSplit ? ["light"] : ["light", "dark"];

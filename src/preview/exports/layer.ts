@@ -29,7 +29,7 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
   const original = input !== undefined && /\.scss$/i.test(input) ? input : undefined;
   const file = original ?? path.join(base.root, `${name}.scss`);
   const { command, notes } = commandFor(file, shown, FINISH_OPTIONS);
-  const { own, values, notes: unplain } = await startOf(original, shown);
+  const { own, values, notes: unplain, isProven } = await startOf(original, shown);
   notes.push(...unplain);
   const { preset = "bootstrap" } = parseLayerFile(own, file);
 
@@ -47,12 +47,11 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
   const top = `${blankComments(own)};`.search(/\S/);
   const bare = own.slice(0, top).replace(HEADER_LINES, "") + own.slice(top);
   const body = append(bare, base.pieces().filter(isOther), file, base);
-  const written = await withValues(
-    `${COMMAND}${command}\n${named}${optionsLine(recipe)}${body}`,
-    file,
-    values,
-    shown,
-  );
+  const start = `${COMMAND}${command}\n${named}${optionsLine(recipe)}${body}`;
+  const written =
+    isProven && others.length === 0
+      ? { text: start, notes: [] }
+      : await withValues(start, file, values, shown);
   const ended = endingInRules(written.text, file);
   const isCrlf = original !== undefined && readBytes(original).includes("\r\n");
   const text = isCrlf ? ended.replaceAll("\n", "\r\n") : ended;
@@ -63,7 +62,7 @@ export async function exportLayer(shown: Shown): Promise<Exported> {
 async function startOf(
   file: string | undefined,
   shown: Shown,
-): Promise<{ own: string; values: Values; notes: string[] }> {
+): Promise<{ own: string; values: Values; notes: string[]; isProven?: boolean }> {
   const { saved, base, values } = shown;
   const { own: sass } = await saved.variables();
   const own = file === undefined ? "" : (base.recipe().drafts?.[file] ?? readText(file));
@@ -71,6 +70,7 @@ async function startOf(
   const { files, saved: placed, unsaved } = await planSave({ ...shown, rejected: [] }, file);
   const done = (await applyChanges(saved, placed)).values;
   return {
+    isProven: unsaved.length === 0,
     own: files[0] ? textOf(files[0].after) : own,
     values: new Map([...values].filter(([key]) => !done.has(key))),
     notes: unsaved.map(({ reason }) => `${reason} From this file, \`sass\` does not give that edit.`),
