@@ -1,5 +1,7 @@
+import * as path from "node:path";
 import type { JobRequest } from "../project/jobs.js";
 import { BootlaceError } from "../support/errors.js";
+import { digest } from "../support/hash.js";
 import { shared } from "../live/owner.js";
 import { Publisher } from "../live/publisher.js";
 import { effect } from "../live/reactive.js";
@@ -11,6 +13,7 @@ import { editorPage, presetColors } from "./editor.js";
 import { offerExports } from "./exports/index.js";
 import { showcaseFrame, userFrame } from "./frame.js";
 import { EDITOR_PATH } from "./proxy/names.js";
+import { offerSaving } from "./save/index.js";
 import { watchTheme, type ThemeState } from "./watch.js";
 import { send, Tab } from "./tab.js";
 import { UserPage } from "./user-page.js";
@@ -19,6 +22,7 @@ const FIRST_PORT = 4280;
 const PORTS_TRIED = 50;
 // Each tab compiles, so far fewer are allowed than in an app.
 const MAX_TABS = 100;
+const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[?::1\]?)$/i;
 
 export interface PreviewOptions extends ListenOptions, Omit<LiveSettings, "limits" | "basePath"> {
   /** An HTML file to show in place of the showcase. */
@@ -53,12 +57,18 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
   const frame =
     proxied ?? shared(() => (page ? userFrame(page, watched, publisher) : showcaseFrame(watched, publisher)));
   const { darkSelector } = watched.peek().saved.theme.options;
+  const project = projectOf(request);
   const isOwnPage = Boolean(page ?? proxy);
-  const editor = createHandler(editorPage(frame.url, isOwnPage, darkSelector), { basePath, onError: report });
+  const editor = createHandler(editorPage(project, frame.url, isOwnPage, darkSelector), {
+    basePath,
+    onError: report,
+  });
 
   function server(session: Session): void {
+    send(session, "project", project);
     const tab = new Tab(session, watched, publisher, report);
     offerExports(session, () => tab.settled());
+    offerSaving(session, () => tab.settled(), LOOPBACK.test(options.host ?? "localhost"));
     session.setMessageHandler("presets", presetColors);
     effect(() => send(session, "page", frame.version.value));
     if (proxied) effect(() => send(session, "app", proxied.facts.value));
@@ -91,6 +101,12 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
     await close();
     throw error;
   }
+}
+
+/** The same for each preview of the same files. */
+function projectOf({ cwd = ".", inputs = [], config, only }: JobRequest): string {
+  const files = inputs.length > 0 ? inputs : [config || "."];
+  return digest(JSON.stringify([files.map((file) => path.resolve(cwd, file)), only ?? []])).slice(0, 16);
 }
 
 /** A port that stays the same from run to run lets open tabs find the preview again. */

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BootlaceError } from "../../src/support/errors.js";
 import { audit } from "../../src/inspect/index.js";
-import { REPO } from "../support/project.js";
+import { Theme } from "../../src/index.js";
+import { project, REPO } from "../support/project.js";
 
 const BASE = ":root{--bs-body-color:#000} [data-bs-theme=dark]{--x:1} body{color:#000;background:#fff}";
 const STOCK = readFileSync(`${REPO}/node_modules/bootstrap/dist/css/bootstrap.css`, "utf8");
