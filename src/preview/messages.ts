@@ -1,7 +1,7 @@
 // What the editor in a browser and the preview's server say to each other.
 import type { Mode } from "../bootstrap/modes.js";
 import type { FONT_MENUS } from "./fonts.js";
-import type { Spot } from "../inspect/element/look.js";
+import type { Spot } from "../inspect/element/messages.js";
 
 /**
  * What one tab has changed. A name is a variable's, the same with `.dark` for its value in dark mode, or

@@ -1,5 +1,5 @@
 // An element of the themed page, as the server needs it to apply the theme's rules.
-import type { Spot } from "../../inspect/element/look.js";
+import type { Spot } from "../../inspect/element/messages.js";
 
 const MOST_SIBLINGS = 200;
 const MAX_ATTRIBUTE_LENGTH = 500;

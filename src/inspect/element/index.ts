@@ -6,10 +6,11 @@ import { closure } from "../../sass/syntax/scan.js";
 import { BootlaceError } from "../../support/errors.js";
 import { Lru } from "../../support/lru.js";
 import type { AuditedTheme } from "../types.js";
-import { Looks, type Spot } from "./look.js";
+import { Looks } from "./look.js";
 import { type Place, Suspects } from "./suspects.js";
 import { forTrials } from "../../cache/cache.js";
 import { otherValue, runTrials, type Trial } from "./trials.js";
+import type { Spot } from "./messages.js";
 
 export interface Decided {
   readonly property: string;

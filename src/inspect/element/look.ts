@@ -1,7 +1,6 @@
 // The values that one element of a document has under a stylesheet, and the declarations that they come through.
 import { compile } from "css-select";
 import { DomUtils, parseDocument } from "htmlparser2";
-import type { Mode } from "../../bootstrap/modes.js";
 import { chainOf, Style, type Winner } from "../../contrast/cascade.js";
 import { type Element, specificityOf, STATES } from "../../contrast/page.js";
 import { type Placed, readStylesheet, type View } from "../../contrast/stylesheet.js";
@@ -9,6 +8,7 @@ import { withScheme } from "../../contrast/values.js";
 import { BootlaceError } from "../../support/errors.js";
 import { Lru } from "../../support/lru.js";
 import { INHERITED, longhandsOf, partFor, SHOWN } from "./properties.js";
+import type { Spot } from "./messages.js";
 
 /** The attribute of the element that is asked about. */
 export const MARK = "data-bootlace-picked";
@@ -16,17 +16,6 @@ export const MARK = "data-bootlace-picked";
 export const stateAttribute = (state: string): string => `data-bootlace-${state}`;
 
 const PSEUDOS = Object.fromEntries(STATES.map((state) => [state, `[${stateAttribute(state)}]`]));
-
-/** An element on a page. */
-export interface Spot {
-  /** The document, as far as selectors can tell it from the whole. */
-  readonly markup: string;
-  readonly width: number;
-  readonly mode: Mode;
-  /** The rules of the page's other stylesheets, before and after the theme. */
-  readonly before?: string;
-  readonly after?: string;
-}
 
 export interface Look {
   readonly value: string;

@@ -9,7 +9,8 @@ import { tag, type Child } from "../../html/index.js";
 import { BootlaceError, usageError } from "../../support/errors.js";
 import { excerpt } from "../../support/excerpt.js";
 import { didYouMean } from "../../support/suggest.js";
-import { Looks, MARK, type Spot, stateAttribute } from "./look.js";
+import { Looks, MARK, stateAttribute } from "./look.js";
+import type { Spot } from "./messages.js";
 
 const MOST_ANCESTORS = 3;
 const VARIANT = /-(?:primary|secondary|success|info|warning|danger|light|dark|sm|lg)$/;
