@@ -28,7 +28,7 @@ const KIT = {
 
 /** Every kind of file that a project's Sass may import. */
 const IMPORTED = {
-  "_plain.scss": "$card-bg: plum; .plain { @import 'nested'; } // End",
+  "_plain.scss": "/*!\n * Plain\n */ $card-bg: plum; .plain { @import 'nested'; } // End",
   "_nested.scss": "& > a { top: 0 }",
   "_last.scss": '@charset "utf-8"; /* é */ $spacer: 2rem',
   "_warns.scss": '@warn "Mine."; .w { order: (4/2); }',

@@ -139,6 +139,20 @@ test.each([
   await expect(theme.compile({ cache })).rejects.toMatchObject({ message: expect.stringContaining(message) });
 });
 
+test("a licence comment is indented as by plain Sass, wherever its file is imported", async () => {
+  const files = {
+    "_p.scss": "/*!\n * Mine\n */\n.p { top: 0 }",
+    "node_modules/kit/_k.scss": "  /*!\n    * Kit\n    */ .k { top: 0 }",
+  };
+  const texts = [1, 2].map(
+    (n) => `@import "p"; ${WHOLE} @import "kit/k"; /*!\n      Last */ .a { order: ${n}; }`,
+  );
+  const { css, build } = await afterBuilding(texts, {}, files);
+  expect(build.whole).toBeUndefined();
+  for (const comment of ["/*!\n * Mine\n */", "/*!\n  * Kit\n  */", "/*!\nLast */"])
+    expect(css).toContain(comment);
+});
+
 test("a partial's import of a CSS file, without its extension, is included", async () => {
   const files = { "_p.scss": '@import "sheet";', "sheet.css": ".sheet { top: 0; }" };
   const texts = [1, 2].map((n) => `@import "p"; ${WHOLE} .a { order: ${n}; }`);

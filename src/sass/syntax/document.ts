@@ -92,6 +92,15 @@ export function floorIndex(numbers: readonly number[], value: number): number {
   return low;
 }
 
+/** Sass indents the lines of a comment by the column in which it starts, so a copy that starts with one keeps that. */
+function inItsColumn(chunk: Chunk, index: number): Chunk | Chunk[] {
+  const { text, from, copied } = chunk;
+  if (!copied || !from || (index === 0 && from.start === 0)) return chunk;
+  if (!/^[ \t;]{0,200}\/\*(?!.*\*\/)/.test(text) || /\.sass$/i.test(from.source.file)) return chunk;
+  const column = from.start === 0 ? 0 : from.start - 1 - from.source.text.lastIndexOf("\n", from.start - 1);
+  return [{ text: `\n${" ".repeat(column)}` }, chunk];
+}
+
 /** One stylesheet as Sass sees it, which knows where each of its characters was written. */
 export class Document {
   readonly text: string;
@@ -100,9 +109,9 @@ export class Document {
   #lines: number[] | undefined;
 
   constructor(chunks: readonly Chunk[]) {
-    this.#chunks = chunks;
+    this.#chunks = chunks.flatMap(inItsColumn);
     let text = "";
-    for (const chunk of chunks) {
+    for (const chunk of this.#chunks) {
       this.#starts.push(text.length);
       text += chunk.text;
     }
