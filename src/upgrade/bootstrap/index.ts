@@ -22,6 +22,7 @@ import { upgradeScriptSelectors } from "./selectors.js";
 import { callsIn } from "./sheet.js";
 import { classesOf, readSite, type Site } from "./site.js";
 import { isBefore, Versions } from "./versions.js";
+import { isSix } from "../../bootstrap/six/marks.js";
 
 /** Where package.json cannot tell a second run that a file's breakpoints are already those of 5, this does. */
 const MARK = "// Written for Bootstrap 5.3.";
@@ -41,6 +42,8 @@ export const upgrade: Target = async (project, { from, signal }) => {
     throw new BootlaceError(
       `This project is on Bootstrap ${version}, and an upgrade starts from 4. \`bootlace check --markup\` lists the old classes. If the project is on 4, pass --from 4.`,
     );
+  if (isSix(version))
+    throw new BootlaceError(`This project is on Bootstrap ${version}, which is past 5.3. \`bootlace check --markup\` lists markup that is older.`);
   const versionOf = (file: string): string =>
     file !== project.root && project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
 
