@@ -195,3 +195,11 @@ test("a variable of Bootstrap 5 that nothing reads gets a warning at its line", 
     [2, expect.stringContaining("--color primary=")],
   ]);
 });
+
+test("`upgrade --to 5.3` refuses a project on version 6, and edits nothing", async () => {
+  const manifest = '{ "dependencies": { "bootstrap": "6.0.0-alpha.1" } }';
+  const { dir } = sixProject({ "package.json": manifest });
+  const { code, stderr } = await run(dir, "upgrade --to 5.3 --write");
+  expect([code, stderr]).toEqual([1, expect.stringContaining("which is past 5.3")]);
+  expect(dir.read("package.json")).toBe(manifest);
+});
