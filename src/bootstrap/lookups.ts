@@ -1,5 +1,5 @@
 /** A function or, with `@`, a mixin that looks an argument up and goes on if it is not there. */
-export interface Lookup {
+export interface MapLookup {
   readonly name: string;
   /** Variables that Bootstrap's definition names, which tell it from another of that name. */
   readonly names: readonly string[];
@@ -9,7 +9,7 @@ export interface Lookup {
   readonly what: string;
 }
 
-const keyIn = (name: string, map: string, key: string, what: string): Lookup => ({
+const keyIn = (name: string, map: string, key: string, what: string): MapLookup => ({
   name,
   names: [map, key],
   keys: `($${key},)`,
@@ -17,7 +17,7 @@ const keyIn = (name: string, map: string, key: string, what: string): Lookup => 
   what,
 });
 
-export const LOOKUPS: readonly Lookup[] = [
+export const LOOKUPS: readonly MapLookup[] = [
   keyIn("breakpoint-min", "breakpoints", "name", "a breakpoint"),
   keyIn("breakpoint-max", "breakpoints", "name", "a breakpoint"),
   // Version 4 has these three.

@@ -2,6 +2,8 @@
 
 export type Mode = "light" | "dark";
 
+export const MODES: readonly [Mode, Mode] = ["light", "dark"];
+
 export const MODE_ATTRIBUTE = "data-bs-theme";
 
 /** Matches an element that sets this mode or, without one, any mode. */

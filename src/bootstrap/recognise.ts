@@ -136,7 +136,7 @@ function copyAt(dir: string, loader: Loader): Copy {
 }
 
 /** Whether this file of the `scss` folder `dir` writes CSS, as opposed to declaring things. */
-export function writesCss(dir: string, file: string): boolean {
+function writesCss(dir: string, file: string): boolean {
   const name = path
     .relative(dir, file)
     .replaceAll(path.sep, "/")

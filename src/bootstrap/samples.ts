@@ -193,8 +193,8 @@ function tables(color?: string): Sample[] {
   ];
 }
 
-const INPUT = "input.form-control[type=text]";
-const EMPTY = `${INPUT}:placeholder-shown`;
+export const INPUT = "input.form-control[type=text]";
+export const EMPTY = `${INPUT}:placeholder-shown`;
 
 const forms = (): Sample[] => [
   ...sample("input", INPUT, ["input-color", "input-bg"]),

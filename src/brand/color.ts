@@ -1,12 +1,10 @@
-import { modeSelector } from "../bootstrap/modes.js";
+import { modeSelector, MODES, type Mode } from "../bootstrap/modes.js";
 import type { Piece } from "../program/recipe.js";
 import { colorAdvice } from "../color/parse.js";
 import { excerpt } from "../support/excerpt.js";
 import type { Field } from "./field.js";
 import { browserColor, fixedColor, modesOfColor } from "./css-values.js";
 import type { Report } from "./report.js";
-
-type Mode = "light" | "dark";
 
 /** A colour as Sass for each mode. `light` is missing where the brand gives only a dark value. */
 export interface SassColor {
@@ -107,7 +105,7 @@ export class BrandColors {
 
   // A reference to a theme colour stays a variable, so that it follows a later change to that colour.
   #color(field: Field, variableOf: (themeKey: string) => string | undefined): SassColor {
-    const [light, dark] = (["light", "dark"] as const).map((mode) => {
+    const [light, dark] = MODES.map((mode) => {
       const name = this.#valueIn(field, mode)?.text?.trim().toLowerCase() ?? "";
       const variable =
         THEME_KEYS.includes(name) && !this.#byLowerCase.has(name) ? variableOf(name) : undefined;
@@ -119,9 +117,7 @@ export class BrandColors {
 
   /** Whether Sass can compute with the colour. If not, that is reported. */
   #isFixed(field: Field): boolean {
-    const late = (["light", "dark"] as const)
-      .map((mode) => this.#resolve(field, mode) ?? "")
-      .find(browserColor);
+    const late = MODES.map((mode) => this.#resolve(field, mode) ?? "").find(browserColor);
     if (late === undefined) return true;
     this.#report.error(
       `Bootstrap derives other colours from ${excerpt(field.path)}, but only a browser can work out \`${excerpt(late)}\`. Write a fixed colour.`,

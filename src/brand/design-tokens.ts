@@ -13,15 +13,15 @@ const ALIAS = /^\{([^{}]+)\}$/;
 const REFERENCES = /\{([^{}]+)\}|\$([a-z][\w-]*(?:\.[\w-]+)*)/gi;
 
 type Group = Record<string, unknown>;
-export type Place = readonly (string | number)[];
-export type Locate = (keys: Place) => SourceLocation;
+export type KeyPath = readonly (string | number)[];
+export type Locate = (keys: KeyPath) => SourceLocation;
 
 export interface WrittenToken {
   readonly path: readonly string[];
   /** Its set or collection, which references may leave out. */
   readonly set?: string;
   /** The keys that lead to it in the file. */
-  readonly place: Place;
+  readonly place: KeyPath;
   readonly type?: unknown;
   readonly groupType?: unknown;
   readonly value: unknown;
@@ -52,7 +52,7 @@ export const fullName = ({ set, path }: WrittenToken): string =>
   (set === undefined ? path : [set, ...path]).join(".");
 
 /** Tools disagree on letter case and separators, as in `{Gray/Light 1}` for `gray.light-1`. */
-export const looseName = (name: string): string =>
+const looseName = (name: string): string =>
   name
     .toLowerCase()
     .replace(/\s*[/.]\s*/g, ".")

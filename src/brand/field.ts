@@ -4,10 +4,10 @@ import { BootlaceError, type SourceLocation } from "../support/errors.js";
 export const MAX_BYTES = 256 * 1024;
 export const MAX_DEPTH = 32;
 /** Counted with every alias expanded, so a few nested aliases cannot stand for millions of values. */
-export const MAX_VALUES = 10_000;
+const MAX_VALUES = 10_000;
 
 /** A run of the file's text. */
-export interface Span {
+export interface TextRun {
   readonly offset: number;
   readonly length: number;
 }
@@ -19,8 +19,8 @@ export interface Field {
   readonly value: string | number | boolean | null | readonly Field[] | ReadonlyMap<string, Field>;
   /** A scalar as it was typed: `007` and `1e3` are numbers to YAML, but may be meant as text. */
   readonly text?: string;
-  readonly span?: Span;
-  readonly keySpan?: Span;
+  readonly span?: TextRun;
+  readonly keySpan?: TextRun;
   /** The line on which the value's content starts. */
   readonly line?: number;
 }

@@ -1,13 +1,13 @@
 // Figma's variables, as its REST API and the plugins that export them give them: each with a value for each mode.
 import { isPlainObject } from "../support/values.js";
-import type { Place, TokenFile, WrittenToken } from "./design-tokens.js";
+import type { KeyPath, TokenFile, WrittenToken } from "./design-tokens.js";
 import { modeOf } from "./token-meanings.js";
 
 type Fields = Record<string, unknown>;
 
 interface Variable {
   readonly fields: Fields;
-  readonly place: Place;
+  readonly place: KeyPath;
   readonly collection: Fields;
   /** By the id or the name of a mode. */
   readonly values: Fields;
@@ -19,7 +19,7 @@ const MAX_DEPTH = 8;
 function survey(data: unknown): { variables: Variable[]; collections: Map<unknown, Fields> } {
   const variables = new Map<string, Variable>();
   const collections = new Map<unknown, Fields>();
-  (function visit(node: unknown, place: Place, collection: Fields, mode?: unknown): void {
+  (function visit(node: unknown, place: KeyPath, collection: Fields, mode?: unknown): void {
     if (typeof node !== "object" || node === null || place.length > MAX_DEPTH) return;
     const fields = node as Fields;
     const isListed = place.at(-2) === "variables";

@@ -3,7 +3,7 @@ import type { Piece } from "../program/recipe.js";
 import { BootlaceError, displayPath, locate, type SourceLocation, type Warning } from "../support/errors.js";
 import { excerpt } from "../support/excerpt.js";
 import { didYouMean } from "../support/suggest.js";
-import type { Field, Span } from "./field.js";
+import type { Field, TextRun } from "./field.js";
 
 const MAX_LISTED = 50;
 
@@ -22,7 +22,7 @@ export class Report {
     readonly source?: { readonly file: string; readonly text: string },
   ) {}
 
-  where(span: Span | undefined): SourceLocation {
+  where(span: TextRun | undefined): SourceLocation {
     return this.source && span ? locate(this.source, span.offset, span.length) : { file: this.source?.file };
   }
 
@@ -36,11 +36,11 @@ export class Report {
     return { ...this.origin(field), layer, text, generated: true, ...(dark && { dark }) };
   }
 
-  error(message: string, span: Span | undefined): undefined {
+  error(message: string, span: TextRun | undefined): undefined {
     if (++this.#errorCount <= MAX_LISTED) this.#errors.push({ message, ...this.where(span) });
   }
 
-  warn(message: string, span: Span | undefined): undefined {
+  warn(message: string, span: TextRun | undefined): undefined {
     if (this.warnings.length < MAX_LISTED) this.warnings.push({ message, ...this.where(span) });
   }
 

@@ -1,15 +1,15 @@
 // Which of Bootstrap's variables a design token stands for, by its type and name, and its value as Sass.
 import type { Facts } from "../bootstrap/facts.js";
+import type { Mode } from "../bootstrap/modes.js";
 import { parseFamily, parseWeight } from "../fonts/faces.js";
 import { fontStack } from "../fonts/sass.js";
 import { BootlaceError } from "../support/errors.js";
 import { excerpt } from "../support/excerpt.js";
 import { isPlainObject } from "../support/values.js";
 import type { DesignToken } from "./design-tokens.js";
-import { colorOf, ROOT_PIXELS, sizeOf, type Size } from "./token-values.js";
+import { colorOf, ROOT_PIXELS, sizeOf, type Dimension } from "./token-values.js";
 
 export type Kind = "color" | "dimension" | "fontFamily" | "fontWeight" | "lineHeight";
-export type Mode = "light" | "dark";
 
 /** Groups that only sort tokens. Any other, as in `button.primary`, is part of the name. */
 const SORTING =
@@ -172,14 +172,14 @@ const WEIGHTS = new Map(
 );
 
 /** Design tools count in pixels, and Style Dictionary gives font sizes in rem without saying so. */
-export function pixelsOf({ amount, unit }: Size, isFontSize: boolean): number {
+export function pixelsOf({ amount, unit }: Dimension, isFontSize: boolean): number {
   return unit === "px" || (unit === "" && !(isFontSize && amount < 6)) ? amount : amount * ROOT_PIXELS;
 }
 
 /** A line height above this is in pixels, and no multiple of the font's size. */
 const MAX_MULTIPLE = 4;
 
-export const isLength = ({ amount, unit }: Size): boolean =>
+export const isLength = ({ amount, unit }: Dimension): boolean =>
   unit === "" ? amount > MAX_MULTIPLE : unit === "px" || unit === "rem";
 
 const round = (amount: number): number => Number(amount.toFixed(10));

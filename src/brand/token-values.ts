@@ -66,7 +66,7 @@ export function modified(value: unknown, modifier: unknown): unknown {
   return formatCss({ ...start, ...Object.fromEntries(channels) });
 }
 
-export interface Size {
+export interface Dimension {
   readonly amount: number;
   /** `px`, `rem`, `em`, `%` or `""`. */
   readonly unit: string;
@@ -77,7 +77,7 @@ const PLAIN = new RegExp(`^-?${QUANTITY.source}$`);
 const SUM = /^(?:[\d\s.+*/^(),-]|roundTo|round|floor|ceil|abs|min|max)+$/;
 
 /** A number or a length, with Tokens Studio's sums, such as `roundTo(16px * 1.25^2)`, worked out. */
-export function sizeOf(value: unknown): Size | undefined {
+export function sizeOf(value: unknown): Dimension | undefined {
   const written = isPlainObject(value) ? `${value.value}${value.unit}` : value;
   if (typeof written !== "string" && typeof written !== "number") return undefined;
   const text = String(written)

@@ -1,14 +1,14 @@
 import * as yaml from "yaml";
 import { BootlaceError } from "../support/errors.js";
 import { excerpt } from "../support/excerpt.js";
-import { childPath, limiter, MAX_DEPTH, type Field, type Span } from "./field.js";
+import { childPath, limiter, MAX_DEPTH, type Field, type TextRun } from "./field.js";
 import type { Report } from "./report.js";
 
 const HEX_COMMENT = /^[ \t]*:[ \t]*(?:&\S+[ \t]+)?(#[\da-f]{3,8})(?![\w-])/i;
 /** A line's indentation, with its key and the space after that. */
 const LINE_START = /^[ \u00a0-]*(?:\w[\w .-]{0,200}:[ \u00a0]*)?/gm;
 
-const spanOf = ([start, end]: yaml.Range): Span => ({ offset: start, length: end - start });
+const spanOf = ([start, end]: yaml.Range): TextRun => ({ offset: start, length: end - start });
 
 /** Text that is copied from a web page has no-break spaces, which YAML would read as part of a key. */
 export function withPlainSpaces(text: string): string {
@@ -33,7 +33,7 @@ export function fieldOfYaml(written: string, report: Report): Field {
   const visit = limiter();
   const targets = aliasTargets(document);
 
-  function convert(node: yaml.ParsedNode | null, path: string, depth: number, keySpan?: Span): Field {
+  function convert(node: yaml.ParsedNode | null, path: string, depth: number, keySpan?: TextRun): Field {
     const span = node && node.range[1] > node.range[0] ? spanOf(node.range) : keySpan;
     visit(depth, () => report.where(span));
     const place = { path, span, keySpan, line: lines.linePos(span?.offset ?? 0).line };

@@ -2,8 +2,8 @@
 import { SETTINGS, TRIGGERS } from "../bootstrap/renamed.js";
 import { withoutComments } from "../markup/comments.js";
 import { blocksIn } from "../markup/indented.js";
-import { lookupsIn, type Lookup } from "../markup/scripts.js";
-import { Tags } from "../markup/tags.js";
+import { lookupsIn, type ScriptLookup } from "../markup/scripts.js";
+import { MarkupTags } from "../markup/tags.js";
 import { classesIn, dataAttributesIn, type ClassUse, type DataAttribute } from "../markup/templates.js";
 import { groupsOf } from "../support/groups.js";
 import { looksLikeBootstrap, readBanners } from "./banners.js";
@@ -15,18 +15,18 @@ export interface Template {
   readonly file: string;
   /** Its text, with spaces for comments and code samples. */
   readonly text: string;
-  readonly tags: Tags;
+  readonly tags: MarkupTags;
   /** Each with all the classes of its element. */
   readonly classes: readonly (ClassUse & { readonly list: readonly string[] })[];
   /** The classes that its scripts look for. */
-  readonly lookups: readonly Lookup[];
+  readonly lookups: readonly ScriptLookup[];
   /** The `data-` attributes that do not have their twin with `bs-`, as in a template that serves both versions. */
   readonly attributes: readonly DataAttribute[];
 }
 
 export function readTemplate(file: string, source: string): Template {
   const text = withoutComments(source, file);
-  const tags = new Tags(text, file);
+  const tags = new MarkupTags(text, file);
   const isProse = (offset: number): boolean =>
     /^[\w-]+=["']/.test(text.slice(offset, offset + 40)) && tags.isProse(offset);
   const classes = groupsOf(classesIn(text, file), ({ owner }) => [owner]).flatMap((uses) => {

@@ -1,5 +1,5 @@
 import * as path from "node:path";
-import type { Built } from "../project/build.js";
+import type { BuiltJob } from "../project/build.js";
 import { STDIN } from "../project/inputs.js";
 import type { Job } from "../project/jobs.js";
 import { integrityOf, MANIFEST } from "../project/outputs.js";
@@ -30,7 +30,7 @@ const ORIGINS = { precompiled: "precompiled", cache: "from the cache", compiled:
 const INPUTS = { theme: "a theme", "themed-entry": "an entry with a theme", "as-it-stands": "as it stands" };
 
 /** Such as `as it stands, on Bootstrap 5.1.3`, and a line that says whether it was compiled whole, and why. */
-function described({ build, origin }: Built): string {
+function described({ build, origin }: BuiltJob): string {
   if (!build) return "";
   const { input, framework, whole, addsBootstrap } = build;
   const place =
@@ -49,7 +49,7 @@ function described({ build, origin }: Built): string {
 }
 
 /** Whether nothing but files decided the job, and it has nothing to say or to remove. A script may read anything. */
-function isRepeatable({ input, files, writes }: Job, { origin, warnings }: Built): boolean {
+function isRepeatable({ input, files, writes }: Job, { origin, warnings }: BuiltJob): boolean {
   const hasScript = files.some((file) => /\.[cm]?js$/i.test(file));
   return origin !== "compiled" && warnings.length === 0 && input !== STDIN && !hasScript && !writes.clean;
 }
@@ -99,7 +99,7 @@ export class BuildReport implements Round {
     this.#say(`Removed ${count(files.length, "older file")}.`);
   }
 
-  async built(job: Job, output: Built): Promise<void> {
+  async built(job: Job, output: BuiltJob): Promise<void> {
     const { json, quiet, watch } = this.#flags;
     const { css, file, warnings, adjustments, unmended } = output;
     warnings.forEach(this.#warn);

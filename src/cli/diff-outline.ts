@@ -10,7 +10,7 @@ export interface Line {
   readonly pair?: ContrastChange;
 }
 
-export interface Block {
+export interface OutlineSection {
   readonly kind: "error" | "warning" | "mended" | "set" | "detail";
   readonly title: string;
   readonly lines: readonly Line[];
@@ -94,13 +94,19 @@ function declarationLines(changes: readonly DeclarationChange[]): Line[] {
   });
 }
 
-export function outlineOf({ contrast, lostClasses, variables, declarations, notes }: DiffReport): Block[] {
+export function outlineOf({
+  contrast,
+  lostClasses,
+  variables,
+  declarations,
+  notes,
+}: DiffReport): OutlineSection[] {
   const block = <T>(
-    kind: Block["kind"],
+    kind: OutlineSection["kind"],
     title: string,
     items: readonly T[],
     lines: (items: readonly T[]) => Line[],
-  ): Block[] =>
+  ): OutlineSection[] =>
     items.length === 0
       ? []
       : [

@@ -11,7 +11,7 @@ import type { ContrastChange, Side } from "../diff/types.js";
 import { type Child, raw, tags } from "../html/index.js";
 import { decodeText, readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
-import { type Block, outlineOf, sizeLine, withPlace } from "./diff-outline.js";
+import { type OutlineSection, outlineOf, sizeLine, withPlace } from "./diff-outline.js";
 import type { Compared } from "./diff-report.js";
 import { changedSamples } from "./diff-samples.js";
 
@@ -65,7 +65,7 @@ function frameFor(markup: string, side: Side, sheet: number, mode: Mode, label: 
 const chip = ({ foreground, background }: Pick<ContrastChange, "foreground" | "background">): Child =>
   span({ class: "chip", style: `color:${foreground};background:${background}` }, "Aa");
 
-const blockFor = ({ kind, title: text, lines }: Block): Child =>
+const blockFor = ({ kind, title: text, lines }: OutlineSection): Child =>
   details(
     { class: kind, open: kind !== "detail" && (kind === "error" || lines.length <= 5) },
     summary(text),

@@ -1,7 +1,7 @@
 // The formats of `bootlace diff` that are text.
 import { summarize } from "../diff/summary.js";
 import type { DiffReport, Side } from "../diff/types.js";
-import { type Block, type Line, outlineOf, printable, sizeLine, withPlace } from "./diff-outline.js";
+import { type OutlineSection, type Line, outlineOf, printable, sizeLine, withPlace } from "./diff-outline.js";
 import type { Io } from "./io.js";
 import { githubAnnotation, paint } from "./print.js";
 import { swatch } from "./swatch.js";
@@ -22,7 +22,7 @@ const MOST_BLOCKS = 50;
 const COMMENT_LENGTH = 60_000;
 const SEE_ALL = "--format html or json has them all.";
 
-function shortened({ kind, lines }: Block): readonly Line[] {
+function shortened({ kind, lines }: OutlineSection): readonly Line[] {
   const most = MOST_LINES[kind];
   return lines.length > most + 1
     ? [...lines.slice(0, most), { text: `… and ${lines.length - most} more lines` }]

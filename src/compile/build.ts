@@ -1,6 +1,6 @@
 // The Sass half of a build: from a recipe to expanded CSS.
 import { withSass, type Sass } from "../sass/engine/pool.js";
-import type { Wanted } from "../sass/engine/types.js";
+import type { EngineChoice } from "../sass/engine/types.js";
 import { copyAssets } from "../program/assets.js";
 import { sassPackage } from "../sass/loader/compiler.js";
 import { portablePath, type Inputs } from "../sass/loader/inputs.js";
@@ -82,7 +82,7 @@ export async function build(recipe: Recipe, inputs: Inputs, options: BuildOption
 }
 
 /** A server makes its many themes from values. A project's file alone is built by someone who waits for it. */
-export function compilerFor({ sass, pieces: [first, second] }: Recipe, inputs: Inputs): Wanted {
+export function compilerFor({ sass, pieces: [first, second] }: Recipe, inputs: Inputs): EngineChoice {
   return {
     from: sassPackage(sass, inputs),
     isRoomy: first?.layer === "unsorted" && !second && mayLoad(first.text),

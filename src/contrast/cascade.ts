@@ -1,5 +1,5 @@
 // Which declaration wins on each element of a page, and what its value comes to.
-import type { Element, Page } from "./page.js";
+import type { PageElement, Page } from "./page.js";
 import { BITS, type Declaration, type Placed, UNLAYERED } from "./stylesheet.js";
 import { MAX_DEPTH, templateOf, tooLarge } from "./values.js";
 
@@ -9,7 +9,7 @@ export type Level = "AA" | "AAA";
 export interface Winner {
   readonly declaration: Declaration;
   readonly placed: Placed;
-  readonly element: Element;
+  readonly element: PageElement;
 }
 
 /** A value with each `var()` replaced. */
@@ -57,7 +57,7 @@ export class Style {
   constructor(
     applied: readonly Applied[],
     edits: ReadonlyMap<Declaration, string>,
-    readonly element: Element,
+    readonly element: PageElement,
     readonly parent: Style | undefined,
     readonly previous: Style | undefined,
   ) {
@@ -185,7 +185,7 @@ export class Cascade {
     { rule }: Placed,
     declaration: Declaration,
     value: string,
-    reaches: (element: Element) => boolean,
+    reaches: (element: PageElement) => boolean,
   ): void {
     this.edits.set(declaration, value);
     for (const { element } of this.page.match(rule)) {
@@ -194,7 +194,7 @@ export class Cascade {
   }
 
   /** It is the same object for as long as nothing that reaches the element changes. */
-  style(element: Element): Style {
+  style(element: PageElement): Style {
     const { index, parent, previous } = element;
     return (this.#styles[index] ??= new Style(
       this.#applied[index] ?? [],
@@ -205,7 +205,7 @@ export class Cascade {
     ));
   }
 
-  #forget(element: Element): void {
+  #forget(element: PageElement): void {
     if (this.#styles[element.index] === undefined) return;
     this.#styles[element.index] = undefined;
     for (const child of element.children.values()) this.#forget(child);

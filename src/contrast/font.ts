@@ -2,7 +2,7 @@ import type { Style } from "./cascade.js";
 
 export const INHERITS = /^(inherit|unset|currentcolor|revert(-layer)?)?$/i;
 
-export interface Font {
+export interface TextFont {
   /** In pixels. A size that takes a browser to work out is NaN, which counts as small. */
   readonly size: number;
   readonly rootSize: number;
@@ -11,9 +11,9 @@ export interface Font {
   readonly isLarge: boolean;
 }
 
-export const INITIAL_FONT: Font = { size: 16, rootSize: 16, isBold: false, isLarge: false };
+export const INITIAL_FONT: TextFont = { size: 16, rootSize: 16, isBold: false, isLarge: false };
 
-export function fontOf(style: Style, above: Font): Font {
+export function fontOf(style: Style, above: TextFont): TextFont {
   const length = style.declared("font-size")?.text ?? "";
   const weight = style.declared("font-weight")?.text ?? "";
   if (length === "" && weight === "") return above;
@@ -23,7 +23,7 @@ export function fontOf(style: Style, above: Font): Font {
   return { size, rootSize: style.parent ? above.rootSize : size, isBold, isLarge };
 }
 
-function pixels(length: string, { size, rootSize }: Font): number {
+function pixels(length: string, { size, rootSize }: TextFont): number {
   const [, number, unit = ""] = /^([\d.]+)(px|pt|r?em|%)$/.exec(length) ?? [];
   return Number(number) * ({ px: 1, pt: 4 / 3, rem: rootSize, em: size, "%": size / 100 }[unit] ?? NaN);
 }

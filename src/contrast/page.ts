@@ -8,7 +8,7 @@ import { Lru, remembering } from "../support/lru.js";
 import { detached } from "../support/strings.js";
 
 /** An element, or a pseudo-element, whose parent is then its host. */
-export interface Element {
+export interface PageElement {
   /** The part of a path that made it. */
   readonly step: string;
   readonly name: string;
@@ -20,15 +20,15 @@ export interface Element {
   readonly depth: number;
   /** Its place among the page's elements. */
   readonly index: number;
-  readonly parent?: Element;
-  readonly previous?: Element;
+  readonly parent?: PageElement;
+  readonly previous?: PageElement;
   /** By step. Paths share ancestors, so to selectors these are not siblings: each has its parent to itself. */
-  readonly children: Map<string, Element>;
+  readonly children: Map<string, PageElement>;
 }
 
 /** An element that one selector of a list styles. */
 export interface Match {
-  readonly element: Element;
+  readonly element: PageElement;
   readonly specificity: number;
 }
 
@@ -59,11 +59,11 @@ const CLASS_LIST = /:where\((?:[\w.#=[\]-]+(?:(?: ?> ?| )[\w.#=[\]-]+){0,3}(?:, 
 const LAST_LIST = /:where\(([^()"']+)\)(?::where\(:not\([^()]*\)\)|\[[\w-]+\])*$/;
 const MAX_REMEMBERED = 10_000;
 
-const OPTIONS: Options<Element, Element> = {
+const OPTIONS: Options<PageElement, PageElement> = {
   relativeSelector: false,
   pseudos: Object.fromEntries(STATES.map((state) => [state, String.raw`[\:${state}]`])),
   adapter: {
-    isTag: (node): node is Element => "name" in node,
+    isTag: (node): node is PageElement => "name" in node,
     getName: ({ name }) => name,
     getAttributeValue: ({ attributes }, name) => attributes[name],
     hasAttrib: ({ attributes }, name) => Object.hasOwn(attributes, name),
@@ -83,28 +83,28 @@ export function isPath(selector: string): boolean {
 
 /** A light and a dark document. It remembers what selectors match, since themes share most of them. */
 export class Page {
-  readonly bodies: Readonly<Record<Mode, Element>>;
-  readonly #all: Element[] = [];
+  readonly bodies: Readonly<Record<Mode, PageElement>>;
+  readonly #all: PageElement[] = [];
   /** By tag name, and by class with its dot. */
-  readonly #index = new Map<string, Element[]>();
+  readonly #index = new Map<string, PageElement[]>();
   readonly #matches = new Lru<Match[]>(MAX_REMEMBERED);
   /** Quicker to ask, and themes share most rule objects too. */
   readonly #ofRule = new WeakMap<object, Match[]>();
-  readonly #elements = { light: new Map<string, Element>(), dark: new Map<string, Element>() };
+  readonly #elements = { light: new Map<string, PageElement>(), dark: new Map<string, PageElement>() };
 
   /** `dark` is the selector of dark mode, which the dark document's `html` or `body` is made to match. */
   constructor(
     paths: readonly string[],
     readonly dark: string,
   ) {
-    const body = (mode: Mode, selector: string): Element => {
+    const body = (mode: Mode, selector: string): PageElement => {
       const [onHtml, onBody = ""] = selector.replace(/^(?:html|:root)/, "").split(/(?:^|[\s>]+)body\b/);
       const root = this.#add(`html${onHtml}`, { mode, parent: undefined, previous: undefined });
       root.children.set(
         "body",
         this.#add("body", { mode, parent: root, previous: undefined }, `body${onBody}`),
       );
-      return root.children.get("body") as Element;
+      return root.children.get("body") as PageElement;
     };
     this.bodies = { light: body("light", ""), dark: body("dark", dark) };
     for (const start of Object.values(this.bodies)) {
@@ -127,11 +127,11 @@ export class Page {
   }
 
   /** The element at the end of one of the paths. */
-  at(path: string, mode: Mode): Element {
-    return this.#elements[mode].get(path) as Element;
+  at(path: string, mode: Mode): PageElement {
+    return this.#elements[mode].get(path) as PageElement;
   }
 
-  #child(parent: Element, step: string): Element {
+  #child(parent: PageElement, step: string): PageElement {
     let element = parent.children.get(step);
     if (element) return element;
     const previous = step.includes("+")
@@ -143,7 +143,7 @@ export class Page {
     return element;
   }
 
-  #add(step: string, place: Pick<Element, "mode" | "parent" | "previous">, tag = step): Element {
+  #add(step: string, place: Pick<PageElement, "mode" | "parent" | "previous">, tag = step): PageElement {
     const depth = (place.parent?.depth ?? -1) + 1;
     // Spreading these would take longer than the rest of making a page.
     const { name: tagName, attributes } = tagOf(tag);
@@ -192,7 +192,7 @@ export class Page {
       // The index has answered for a lone class.
       const matches = !pseudo && /^\.[a-z][\w-]*$/.test(host) ? () => true : compile(host, OPTIONS);
       const elements = candidates.filter((each) =>
-        pseudo ? matches(each.parent as Element) : !each.name.startsWith("::") && matches(each),
+        pseudo ? matches(each.parent as PageElement) : !each.name.startsWith("::") && matches(each),
       );
       if (elements.length === 0) return [];
       const specificity = specificityOf(shapeOf(host));
@@ -204,7 +204,7 @@ export class Page {
   }
 
   /** Most selectors need a class that the page lacks, which is much quicker to see than to search for. */
-  #candidates(selector: string): Element[] | undefined {
+  #candidates(selector: string): PageElement[] | undefined {
     if (selector.includes("\\")) return this.#all;
     let outside = selector.replace(/\[[^\]]*\]/g, "");
     for (let last; last !== outside;) [last, outside] = [outside, outside.replace(/\([^()]*\)/g, "")];
@@ -223,7 +223,7 @@ export function hostOf(selector: string): string {
   return selector.replace(PSEUDO_ELEMENT, "").replace(/(^|[\s>+~])$/, "$1*");
 }
 
-function tagOf(step: string): Pick<Element, "name" | "attributes"> {
+function tagOf(step: string): Pick<PageElement, "name" | "attributes"> {
   const attributes: Record<string, string> = {};
   let name = step.startsWith("::") ? step : "div";
   const own = name === step ? "" : step.slice(step.lastIndexOf("+") + 1);
@@ -239,12 +239,12 @@ function tagOf(step: string): Pick<Element, "name" | "attributes"> {
 }
 
 /** The element and its ancestors, outermost first. */
-export function lineOf(element: Element): Element[] {
+export function lineOf(element: PageElement): PageElement[] {
   return element.parent ? [...lineOf(element.parent), element] : [element];
 }
 
 /** Whether the element is in a part of the page that sets a mode of its own. */
-export function isInIsland(element: Element): boolean {
+export function isInIsland(element: PageElement): boolean {
   return lineOf(element).some(({ depth, attributes }) => depth > 1 && MODE_ATTRIBUTE in attributes);
 }
 

@@ -2,11 +2,11 @@
 import { contrast, luminance } from "../color/contrast.js";
 import { BLACK, fromChannels, over, quantize, type Rgba, toCss, WHITE } from "../color/rgba.js";
 import type { Level, Style, Value } from "./cascade.js";
-import { type Font, fontOf, INHERITS, INITIAL_FONT } from "./font.js";
+import { type TextFont, fontOf, INHERITS, INITIAL_FONT } from "./font.js";
 import { type Part, partsOf, withScheme } from "./values.js";
 
 /** A pixel of text and the pixel beside it. */
-export interface Spot {
+export interface SpotColors {
   readonly text: Rgba;
   readonly background: Rgba;
 }
@@ -29,7 +29,7 @@ export interface Ink {
 /** What an element has of its ancestors' and its own declarations. Where only a browser can tell, it says why. */
 interface Look {
   readonly isDark: boolean;
-  readonly font: Font;
+  readonly font: TextFont;
   readonly ink: Ink | string;
   readonly shadow: Value | undefined;
   readonly backdrop: Backdrop;
@@ -52,7 +52,7 @@ const DARK_CANVAS: Rgba = { r: 18 / 255, g: 18 / 255, b: 18 / 255, alpha: 1 };
 const MAX_PLACES = 32;
 
 /** A colour on its background. `text` and `background` are the worst of its spots. */
-export class Painted implements Spot {
+export class Painted implements SpotColors {
   readonly text: Rgba;
   readonly background: Rgba;
   readonly ratio: number;
@@ -76,9 +76,9 @@ export class Painted implements Spot {
   }
 
   /** One for each colour of a gradient: as they are, or with text in `color` and `veil` over the coats. */
-  spots(color = this.ink.color, veil?: Rgba): Spot[] {
+  spots(color = this.ink.color, veil?: Rgba): SpotColors[] {
     const { places, share } = this.backdrop;
-    const spots: Spot[] = [];
+    const spots: SpotColors[] = [];
     for (const { floor, background } of places) {
       const on = (below: Rgba, top: Rgba): Rgba => over(faded(top, floor, share), below);
       const add = (below: Rgba): number =>
@@ -119,7 +119,7 @@ export class Painted implements Spot {
   }
 }
 
-const ratioAt = ({ text, background }: Spot): number => contrast(text, background);
+const ratioAt = ({ text, background }: SpotColors): number => contrast(text, background);
 
 /** Blends an element's text with all that lies behind it. */
 export function paintText(style: Style, level: Level): Painted | string {

@@ -1,7 +1,7 @@
 // The rules of a stylesheet that bear on colour and on the size of text.
 import { type ChildNode, type Container, CssSyntaxError, parse, type Rule as RuleNode } from "postcss";
 import { BY_ATTRIBUTE, BY_SYSTEM, type DarkMode, darkModeOf, plainSelector } from "../bootstrap/dark-mode.js";
-import { type Mode, MODE_ATTRIBUTE, modeSelector } from "../bootstrap/modes.js";
+import { type Mode, MODE_ATTRIBUTE, modeSelector, MODES } from "../bootstrap/modes.js";
 import { BootlaceError } from "../support/errors.js";
 import { readText } from "../support/files.js";
 import { ownFile } from "../support/own-files.js";
@@ -9,13 +9,9 @@ import { remembering } from "../support/lru.js";
 import { plainRule } from "../css/plain-rule.js";
 import { blocksOf } from "../css/scan.js";
 import { isSixCss } from "../bootstrap/six/marks.js";
+import type { Range } from "../support/strings.js";
 
-/** Offsets count from the start of the top-level block, which stylesheets share. */
-interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-
+/** Its offsets, like those of a rule, count from the start of the top-level block, which stylesheets share. */
 export interface Declaration extends Range {
   readonly property: string;
   readonly value: string;
@@ -58,14 +54,13 @@ export interface Stylesheet {
   readonly isSix: boolean;
 }
 
-interface Block extends Omit<Stylesheet, "rules" | "names" | "top" | "isSix"> {
+interface ParsedBlock extends Omit<Stylesheet, "rules" | "names" | "top" | "isSix"> {
   readonly rules: readonly Rule[];
   readonly names: readonly string[];
   readonly top: number | undefined;
 }
 
 export const UNLAYERED = 1000;
-export const BOTH_MODES: readonly Mode[] = ["light", "dark"];
 const MAX_NESTING = 50;
 export const SCREEN_WIDTH = 1280;
 const DARK_ROOTS = ["", ":root", "html"].map((root) => root + modeSelector("dark"));
@@ -101,10 +96,10 @@ const FOR_CONTRAST: View = {
 };
 
 /** A new colour leaves most of a theme's blocks as they were. */
-const known = new WeakMap<View, (css: string) => Block | null>();
+const known = new WeakMap<View, (css: string) => ParsedBlock | null>();
 
-function knownBlock(css: string, view: View): Block | null {
-  const read = (text: string): Block | null => {
+function knownBlock(css: string, view: View): ParsedBlock | null {
+  const read = (text: string): ParsedBlock | null => {
     try {
       return readBlock(text, view);
     } catch {
@@ -139,10 +134,10 @@ export function readStylesheet(css: string, darkSelector?: string, view = FOR_CO
 
 const pageCss = (name: string): string => readText(ownFile("assets/pages", `${name}.css`));
 
-function readBlocks(css: string, view: View): [offset: number, block: Block][] {
+function readBlocks(css: string, view: View): [offset: number, block: ParsedBlock][] {
   // The order of layers is the whole stylesheet's.
   if (css.includes("@layer")) return [[0, readBlock(css, view)]];
-  const blocks: [number, Block][] = [];
+  const blocks: [number, ParsedBlock][] = [];
   let start = 0;
   for (const text of blocksOf(css)) {
     const block = knownBlock(text, view);
@@ -184,16 +179,20 @@ function readRule(node: RuleNode, modes: readonly Mode[], layer: number, view: V
     const property = child.prop.startsWith("--") ? child.prop : child.prop.toLowerCase();
     return { property, value: child.value.trim(), important: child.important === true, ...rangeOf(child) };
   });
-  return ruleOf(declarations, {
-    selector: node.selector,
-    selectors: node.selector.includes(",") ? node.selectors : [node.selector],
-    modes,
-    layer,
-    ...rangeOf(node),
-  }, view);
+  return ruleOf(
+    declarations,
+    {
+      selector: node.selector,
+      selectors: node.selector.includes(",") ? node.selectors : [node.selector],
+      modes,
+      layer,
+      ...rangeOf(node),
+    },
+    view,
+  );
 }
 
-function readBlock(css: string, view: View): Block {
+function readBlock(css: string, view: View): ParsedBlock {
   const rules: Rule[] = [];
   const selectors: string[] = [];
   const layers: string[] = [];
@@ -228,7 +227,7 @@ function readBlock(css: string, view: View): Block {
   }
 
   const root = parseCss(css);
-  visit(root, BOTH_MODES, UNLAYERED, 0);
+  visit(root, MODES, UNLAYERED, 0);
   const first = root.nodes?.find((node) => "nodes" in node && node.nodes !== undefined);
   const dark = rules.find((rule) => !rule.modes.includes("light") || rule.selectors.some(isDarkRoot));
   // A stylesheet without the rule that Bootstrap writes for its dark mode may still have one.

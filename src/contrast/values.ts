@@ -35,10 +35,10 @@ function splitAtCommas(nodes: readonly valueParser.Node[]): valueParser.Node[][]
 }
 
 /** A value as its text and its calls of `var()`. */
-export type Template = readonly (string | { readonly name: string; readonly fallback?: string })[];
+export type ValueTemplate = readonly (string | { readonly name: string; readonly fallback?: string })[];
 
-export const templateOf = remembering((text): Template => {
-  const parts: Template[number][] = [];
+export const templateOf = remembering((text): ValueTemplate => {
+  const parts: ValueTemplate[number][] = [];
   let copied = 0;
   valueParser.walk(parseValue(text), (node) => {
     if (node.type !== "function" || node.value.toLowerCase() !== "var") return true;

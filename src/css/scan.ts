@@ -56,7 +56,7 @@ export function startOfCode(css: string, start: number, licences: string[]): num
 }
 
 /** A selector or at-rule before its `{`, a declaration or statement, or the `}` of a block. */
-export interface Step {
+export interface ScanStep {
   readonly code: string;
   readonly stop: "{" | ";" | "}" | "";
   /** How many blocks are open around `code`. */
@@ -66,10 +66,10 @@ export interface Step {
 }
 
 /** Walks through `css` in the order in which it is written. */
-export function* stepsOf(css: string): Generator<Step> {
+export function* stepsOf(css: string): Generator<ScanStep> {
   for (let at = 0, depth = 0; (at = startOfCode(css, at, [])) < css.length;) {
     const end = endOfCode(css, at, depth > 0);
-    const stop = css.charAt(end) as Step["stop"];
+    const stop = css.charAt(end) as ScanStep["stop"];
     yield { code: css.slice(at, end), stop, depth, end: (at = end + stop.length) };
     depth = Math.max(0, depth + Number(stop === "{") - Number(stop === "}"));
   }

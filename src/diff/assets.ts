@@ -9,14 +9,14 @@ import type { DiffStylesheet } from "./types.js";
 
 const MAX_BYTES = 64 * 1024 * 1024;
 
-export interface Found {
+export interface FoundAsset {
   /** Its path from the stylesheet. */
   readonly name: string;
   readonly content: Uint8Array;
 }
 
 /** The file that `url` leads to. `from` is the name of the imported stylesheet that has the URL, if one does. */
-export function assetAt({ assets, dir }: DiffStylesheet, url: string, from = ""): Found | undefined {
+export function assetAt({ assets, dir }: DiffStylesheet, url: string, from = ""): FoundAsset | undefined {
   if (!isFileUrl(url)) return undefined;
   const name = path.posix.join(path.posix.dirname(from), decodeUrl(url.replace(/[?#].*/s, "")));
   const shipped = assets?.find((asset) => asset.name === name);

@@ -4,27 +4,27 @@ import { normalizeText } from "../support/files.js";
 import { digest } from "../support/hash.js";
 import { hashingUrls } from "./assets.js";
 import { componentOf } from "./components.js";
-import { entriesOf, type Entry } from "./entries.js";
-import { flipsIn, type Kept } from "./order.js";
+import { entriesOf, type DiffEntry } from "./entries.js";
+import { flipsIn, type KeptEntry } from "./order.js";
 import type { DeclarationChange, DiffStylesheet } from "./types.js";
-import { type Reading, spellAtRule, spellValue, takesNames } from "./values.js";
+import { type ReadAs, spellAtRule, spellValue, takesNames } from "./values.js";
 
 /** The declarations of one property, under one context and selector. */
 interface Slot {
-  readonly from: Entry[];
-  readonly to: Entry[];
-  kept?: Kept[];
+  readonly from: DiffEntry[];
+  readonly to: DiffEntry[];
+  kept?: KeptEntry[];
 }
 
-const keyOf = ({ context, selector }: Entry, property: string): string =>
+const keyOf = ({ context, selector }: DiffEntry, property: string): string =>
   `${context.key}\n${selector.key}\n${property}`;
-const written = ({ value, important }: Entry): string => (important ? `${value} !important` : value);
+const written = ({ value, important }: DiffEntry): string => (important ? `${value} !important` : value);
 
 /** What differs between two stylesheets, in the order of the new one. Spelling does not. */
 export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | string): DeclarationChange[] {
   const slots = new Map<string, Slot>();
   /** The values that name a file, with its hash in the place of its name. */
-  const hashed = new Map<Entry, string>();
+  const hashed = new Map<DiffEntry, string>();
   const sides = (["to", "from"] as const).map((side) => {
     const given = side === "to" ? next : old;
     const sheet = typeof given === "string" ? { css: given } : given;
@@ -41,15 +41,15 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
     return entries;
   });
 
-  const textOf = (entry: Entry): string => hashed.get(entry) ?? entry.value;
+  const textOf = (entry: DiffEntry): string => hashed.get(entry) ?? entry.value;
   const spell = speller(sides);
-  const spelt = (entry: Entry): string => `${entry.important} ${spell(entry, textOf(entry))}`;
-  const isSame = (a: Entry, b: Entry): boolean =>
+  const spelt = (entry: DiffEntry): string => `${entry.important} ${spell(entry, textOf(entry))}`;
+  const isSame = (a: DiffEntry, b: DiffEntry): boolean =>
     a.property === b.property &&
     a.important === b.important &&
     (textOf(a) === textOf(b) || spelt(a) === spelt(b));
   /** Without repeats, and with the winner last. The others are fallbacks, for a browser that cannot read it. */
-  const settled = (list: Entry[]): Entry[] =>
+  const settled = (list: DiffEntry[]): DiffEntry[] =>
     list.length < 2 || list[0]?.property.startsWith("@")
       ? list
       : [...new Map(list.map((entry) => [spelt(entry), entry])).values()].sort(
@@ -57,7 +57,7 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
         );
 
   const changes: DeclarationChange[] = [];
-  const report = (entry: Entry, values: Pick<DeclarationChange, "from" | "to" | "moved">): void => {
+  const report = (entry: DiffEntry, values: Pick<DeclarationChange, "from" | "to" | "moved">): void => {
     const { context, selector, property } = entry;
     changes.push({
       context: context.text,
@@ -71,23 +71,23 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   for (const slot of slots.values()) {
     const from = settled(slot.from);
     const to = settled(slot.to);
-    if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as Entry))) {
+    if (from.length === to.length && from.every((entry, index) => isSame(entry, to[index] as DiffEntry))) {
       if (relayered.has(slot)) {
-        const [before, now] = [from.at(-1), to.at(-1)] as [Entry, Entry];
+        const [before, now] = [from.at(-1), to.at(-1)] as [DiffEntry, DiffEntry];
         report(now, { from: written(before), to: written(now), moved: "now in another cascade layer" });
         continue;
       }
-      slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as Entry }));
+      slot.kept = from.map((entry, index) => ({ from: entry, to: to[index] as DiffEntry }));
       continue;
     }
     const lost = from.at(-1);
     const won = to.at(-1);
-    const entry = (won ?? lost) as Entry;
+    const entry = (won ?? lost) as DiffEntry;
     const showsAll =
       !lost || !won || (from.length + to.length > 2 && isSame(lost, won)) || entry.property.startsWith("@");
-    const show = (list: Entry[], text: (entry: Entry) => string): string | null =>
+    const show = (list: DiffEntry[], text: (entry: DiffEntry) => string): string | null =>
       list.length === 0 ? null : (showsAll ? list : list.slice(-1)).map(text).join("; ");
-    const withHash = (each: Entry): string =>
+    const withHash = (each: DiffEntry): string =>
       `${written(each)} /* content ${digest(textOf(each)).slice(0, 8)} */`;
     const values = { from: show(from, written), to: show(to, written) };
     report(
@@ -97,7 +97,8 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
   }
 
   const kept = [...slots.values()].flatMap((slot) => slot.kept ?? []);
-  const keptIn = (entry: Entry, property: string): Kept[] => slots.get(keyOf(entry, property))?.kept ?? [];
+  const keptIn = (entry: DiffEntry, property: string): KeptEntry[] =>
+    slots.get(keyOf(entry, property))?.kept ?? [];
   for (const [{ from, to }, { to: rival }] of flipsIn(kept, { isSame, keptIn })) {
     const place = `${rival.context.text} ${rival.selector.text}`.trim();
     const moved = `now ${to.order > rival.order ? "after" : "before"} ${place} { ${rival.property}: ${written(rival)} }`;
@@ -108,7 +109,7 @@ export function compareCss(old: DiffStylesheet | string, next: DiffStylesheet | 
 
 /** A declaration that left one cascade layer and came to another is one change, so that it shows both values. */
 function joinAcrossLayers(slots: Map<string, Slot>): Set<Slot> {
-  const unlayered = ({ context, selector, property }: Entry): string =>
+  const unlayered = ({ context, selector, property }: DiffEntry): string =>
     `${context.text.replace(/@layer [^@]*|\s/g, "")}\n${selector.key}\n${property}`;
   const lost = new Map<string, string>();
   for (const [key, { from, to }] of slots) if (from[0] && !to[0]) lost.set(unlayered(from[0]), key);
@@ -128,10 +129,10 @@ function joinAcrossLayers(slots: Map<string, Slot>): Set<Slot> {
 }
 
 /** Returns the spelling of a value. That of a custom property depends on what reads it. */
-function speller(sides: readonly Entry[][]): (entry: Entry, value: string) => string {
+function speller(sides: readonly DiffEntry[][]): (entry: DiffEntry, value: string) => string {
   const known = new Map<string, string>();
-  let readings: Map<string, Reading> | undefined;
-  const readingOf = ({ context, property }: Entry): Reading | undefined => {
+  let readings: Map<string, ReadAs> | undefined;
+  const readingOf = ({ context, property }: DiffEntry): ReadAs | undefined => {
     if (property.startsWith("--")) return (readings ??= readingsIn(sides.flat())).get(property);
     // Such as the `symbols` of a `@counter-style`.
     return context.isDefinition && !/keyframes/i.test(context.text) ? "name" : undefined;
@@ -146,7 +147,7 @@ function speller(sides: readonly Entry[][]): (entry: Entry, value: string) => st
   };
 }
 
-function readingsIn(entries: readonly Entry[]): Map<string, Reading> {
+function readingsIn(entries: readonly DiffEntry[]): Map<string, ReadAs> {
   const reads = new Map<string, string[]>([
     ["name", []],
     ["text", []],

@@ -1,6 +1,6 @@
 // The component that a declaration belongs to, by the first class of its selector.
 import { remembering } from "../support/lru.js";
-import type { Entry } from "./entries.js";
+import type { DiffEntry } from "./entries.js";
 import { codeOf } from "./values.js";
 
 const BY_CLASS = Object.entries({
@@ -21,7 +21,7 @@ const knownAs = remembering((name) => BY_CLASS.find(([, pattern]) => pattern.tes
 
 const STEMS = /^(?:accordion|alert|badge|card|carousel|modal|nav|offcanvas|popover|progress|toast|tooltip)/;
 
-export function componentOf({ context, selector, property, important }: Entry): string {
+export function componentOf({ context, selector, property, important }: DiffEntry): string {
   if (context.isDefinition || property.startsWith("@")) return "at-rules";
   if (context.text.startsWith("@layer utilities")) return "utilities";
   // Bootstrap 6 puts a breakpoint before the name, as in `.md\:col-6`.

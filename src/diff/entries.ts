@@ -11,7 +11,7 @@ export interface Spelt {
   readonly key: string;
 }
 
-export interface Context extends Spelt {
+export interface RuleContext extends Spelt {
   /** Order counts only between declarations that share this: a cascade layer, or a definition such as `@font-face`. */
   readonly arena: string;
   /** Set inside a style rule, whose specificity is then part of each selector's. */
@@ -19,8 +19,8 @@ export interface Context extends Spelt {
   readonly isDefinition?: boolean;
 }
 
-export interface Entry {
-  readonly context: Context;
+export interface DiffEntry {
+  readonly context: RuleContext;
   readonly selector: Spelt;
   readonly property: string;
   readonly value: string;
@@ -38,7 +38,7 @@ const MAX_LENGTH = 16 * 1024 * 1024;
 const MAX_DEPTH = 50;
 const MAX_ENTRIES = 1_000_000;
 const NONE: Spelt = { text: "", key: "" };
-const TOP: Context = { ...NONE, arena: "" };
+const TOP: RuleContext = { ...NONE, arena: "" };
 const GROUP = /^@(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)(?![\w-])/i;
 const IMPORTANT = / ?! ?important$/i;
 const LIST_SYNTAX = new RegExp(String.raw`${OPAQUE}|[,()[\]]`, "g");
@@ -100,22 +100,22 @@ function offsetsOf(list: string): Spelt[] {
   return offsets.every(({ key }) => /^(?:100|\d\d?(?:\.\d+)?)%$/.test(key)) ? offsets : [joined(offsets)];
 }
 
-const inside = (outer: Context, { text, key }: Spelt, rest?: Partial<Context>): Context => ({
+const inside = (outer: RuleContext, { text, key }: Spelt, rest?: Partial<RuleContext>): RuleContext => ({
   ...outer,
   text: `${outer.text} ${text}`.trim(),
   key: `${outer.key}{${key}`,
   ...rest,
 });
 
-export function entriesOf(css: string, side: "old" | "new"): Entry[] {
+export function entriesOf(css: string, side: "old" | "new"): DiffEntry[] {
   const tooLarge = (what: string): Error => new BootlaceError(`The ${side} side ${what}.`, { code: "limit" });
-  const entries: Entry[] = [];
-  const definitions: { node: Node; context: Context }[] = [];
+  const entries: DiffEntry[] = [];
+  const definitions: { node: Node; context: RuleContext }[] = [];
   const layers = new Set<string>();
   const imports: string[] = [];
   let [order, anonymous, hasRules] = [0, 0, false];
 
-  function add(context: Context, selectors: readonly Spelt[], property: string, text: string): void {
+  function add(context: RuleContext, selectors: readonly Spelt[], property: string, text: string): void {
     const value = text.includes("!") ? text.replace(IMPORTANT, "") : text;
     order++;
     for (const selector of selectors)
@@ -124,7 +124,7 @@ export function entriesOf(css: string, side: "old" | "new"): Entry[] {
   }
 
   /** Notes where a layer is first named, and returns its whole name. */
-  function layer(context: Context, name: string): string {
+  function layer(context: RuleContext, name: string): string {
     let whole = context.arena;
     const conditions = context.text.replace(/@layer [^@]*/gi, "").replace(/ /g, "");
     for (const part of name.split(".")) {
@@ -134,7 +134,7 @@ export function entriesOf(css: string, side: "old" | "new"): Entry[] {
     return whole;
   }
 
-  function statement(code: string, context: Context): void {
+  function statement(code: string, context: RuleContext): void {
     const [, name = "", rest = ""] = /^(@[\w-]*) ?(.*)/s.exec(code) ?? [];
     const property = name.toLowerCase();
     if (property === "@layer") {
@@ -152,7 +152,7 @@ export function entriesOf(css: string, side: "old" | "new"): Entry[] {
     }
   }
 
-  function visit(nodes: readonly Node[], context: Context, selectors?: readonly Spelt[]): void {
+  function visit(nodes: readonly Node[], context: RuleContext, selectors?: readonly Spelt[]): void {
     for (const node of nodes) {
       const { code, children } = node;
       hasRules ||= children !== undefined;

@@ -4,36 +4,37 @@ import { parseSelectors, shapeOf } from "../css/selectors.js";
 import { groupsOf } from "../support/groups.js";
 import { remembering } from "../support/lru.js";
 import { requireOwn } from "../support/own-files.js";
-import type { Entry } from "./entries.js";
+import type { DiffEntry } from "./entries.js";
 import { familiesOf, overlap } from "./properties.js";
 
 /** A declaration that both sides have. */
-export interface Kept {
-  readonly from: Entry;
-  readonly to: Entry;
+export interface KeptEntry {
+  readonly from: DiffEntry;
+  readonly to: DiffEntry;
 }
 
 interface Comparison {
   /** Whether two declarations have one property and one value. */
-  isSame(one: Entry, other: Entry): boolean;
+  isSame(one: DiffEntry, other: DiffEntry): boolean;
   /** What is kept of a property, under the context and selector of `entry`. */
-  keptIn(entry: Entry, property: string): readonly Kept[];
+  keptIn(entry: DiffEntry, property: string): readonly KeptEntry[];
 }
 
 /** Each that moved, with one that it passed. */
-export function flipsIn(kept: Kept[], comparison: Comparison): Map<Kept, Kept> {
-  const flips = new Map<Kept, Kept>();
+export function flipsIn(kept: KeptEntry[], comparison: Comparison): Map<KeptEntry, KeptEntry> {
+  const flips = new Map<KeptEntry, KeptEntry>();
   kept.sort((a, b) => a.from.order - b.from.order || a.to.order - b.to.order);
   if (isInOrder(kept)) return flips;
   for (const arena of groupsOf(kept, ({ to }) => [to.context.arena, to.important])) {
     const properties = [...new Set(arena.map(({ to }) => to.property))];
-    const families = new Map<string, Kept[]>(properties.flatMap(familiesOf).map((name) => [name, []]));
+    const families = new Map<string, KeptEntry[]>(properties.flatMap(familiesOf).map((name) => [name, []]));
     for (const each of arena) {
       const names = each.to.property === "all" ? families.keys() : familiesOf(each.to.property);
       for (const name of names) families.get(name)?.push(each);
     }
     for (const list of families.values()) {
-      if (isInOrder(list) || list.every(({ to }) => comparison.isSame(to, (list[0] as Kept).to))) continue;
+      if (isInOrder(list) || list.every(({ to }) => comparison.isSame(to, (list[0] as KeptEntry).to)))
+        continue;
       for (const [moved, passed] of flipsAmong(list, (a, b) => canFlip(a, b, comparison)))
         flips.set(moved, passed);
     }
@@ -41,11 +42,14 @@ export function flipsIn(kept: Kept[], comparison: Comparison): Map<Kept, Kept> {
   return flips;
 }
 
-const isInOrder = (list: readonly Kept[]): boolean =>
+const isInOrder = (list: readonly KeptEntry[]): boolean =>
   list.every(({ to }, index) => to.order >= (list[index - 1]?.to.order ?? 0));
 
 /** `list` is in the old order. The search for what one has passed ends where nothing further can be out of order. */
-function* flipsAmong(list: readonly Kept[], matters: (a: Kept, b: Kept) => boolean): Generator<[Kept, Kept]> {
+function* flipsAmong(
+  list: readonly KeptEntry[],
+  matters: (a: KeptEntry, b: KeptEntry) => boolean,
+): Generator<[KeptEntry, KeptEntry]> {
   const places = list.map(({ to }) => to.order);
   let [most, least] = [0, Infinity];
   const latestUpTo = places.map((place) => (most = Math.max(most, place)));
@@ -57,11 +61,11 @@ function* flipsAmong(list: readonly Kept[], matters: (a: Kept, b: Kept) => boole
   for (const [index, moved] of list.entries()) {
     if (stayed.has(index)) continue;
     const place = moved.to.order;
-    let passed: Kept | undefined;
+    let passed: KeptEntry | undefined;
     for (let at = index - 1; !passed && (latestUpTo[at] ?? 0) > place; at--)
-      if ((places[at] as number) > place && matters(moved, list[at] as Kept)) passed = list[at];
+      if ((places[at] as number) > place && matters(moved, list[at] as KeptEntry)) passed = list[at];
     for (let at = index + 1; !passed && (earliestFrom[at] ?? Infinity) < place; at++)
-      if ((places[at] as number) < place && matters(moved, list[at] as Kept)) passed = list[at];
+      if ((places[at] as number) < place && matters(moved, list[at] as KeptEntry)) passed = list[at];
     if (passed) yield [moved, passed];
   }
 }
@@ -84,10 +88,10 @@ function longestRun(numbers: readonly number[]): Set<number> {
   return run;
 }
 
-function canFlip(a: Kept, b: Kept, { isSame, keptIn }: Comparison): boolean {
+function canFlip(a: KeptEntry, b: KeptEntry, { isSame, keptIn }: Comparison): boolean {
   // Splitting `.a, .b { margin: 0; margin-top: 1px }` puts the `margin` of `.b` after the `margin-top` of `.a`.
   // It still cannot win there, since its own `margin-top` follows.
-  const isShadowed = (one: Kept, rival: Kept): boolean =>
+  const isShadowed = (one: KeptEntry, rival: KeptEntry): boolean =>
     keptIn(one.to, rival.to.property).some(
       ({ from, to }) => from.order > one.from.order && to.order > one.to.order && isSame(to, rival.to),
     );
@@ -101,7 +105,7 @@ function canFlip(a: Kept, b: Kept, { isSame, keptIn }: Comparison): boolean {
 }
 
 /** Whether one element may match both selectors, with the same specificity. */
-function mayTie(one: Entry, other: Entry): boolean {
+function mayTie(one: DiffEntry, other: DiffEntry): boolean {
   if (one.context.isDefinition) return one.selector.key === other.selector.key;
   const [a, b] = [one, other].map(({ context, selector }) =>
     context.isNested ? null : subjectOf(shapeOf(selector.key)),

@@ -37,7 +37,7 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/^(?:color|transform|position|clip|fill|stroke)$/, "$&-own"],
 ];
 
-export const pathsOf = remembering((property): string[] =>
+const pathsOf = remembering((property): string[] =>
   property.startsWith("--")
     ? [`${property}:`]
     : REWRITES.reduce((text, [pattern, paths]) => text.replace(pattern, paths), property)

@@ -53,7 +53,7 @@ const SYNONYMS = new Map([
 ]);
 
 /** How a custom property is read: as any value, as a name or an integer, or as text that a style query compares. */
-export type Reading = "value" | "name" | "text";
+export type ReadAs = "value" | "name" | "text";
 
 /** Without its strings, URLs and escapes. */
 export const codeOf = (text: string): string => text.replace(TEXT, "_");
@@ -62,7 +62,7 @@ export const takesNames = (property: string, value: string): boolean =>
   NAMED.test(property) ||
   (codeOf(value).match(/(?<![\w-])[\w-]+\(/g) ?? []).some((name) => !PLAIN_FUNCTION.test(name));
 
-export function spellValue(property: string, value: string, reading: Reading = "value"): string {
+export function spellValue(property: string, value: string, reading: ReadAs = "value"): string {
   if (reading === "text" || /element\(/i.test(value)) return value;
   // Its tokens would take `U+1E00` for a number.
   if (property === "unicode-range")

@@ -1,5 +1,6 @@
 // The Sass variables whose values differ between two themes.
 import * as path from "node:path";
+import { MODES } from "../bootstrap/modes.js";
 import type { VariableInfo } from "../compile/types.js";
 import { tidy } from "../finish/write/spelling.js";
 import type { VariablesByMode } from "../inspect/variables.js";
@@ -12,9 +13,7 @@ const isSame = (a?: string, b?: string): boolean =>
 
 export function compareVariables(old: VariablesByMode, next: VariablesByMode): VariableChange[] {
   const changes = [...new Set([...next.light.keys(), ...old.light.keys()])].flatMap((name) => {
-    const [light, dark] = (["light", "dark"] as const).map((mode) =>
-      changeOf(name, old[mode].get(name), next[mode].get(name)),
-    );
+    const [light, dark] = MODES.map((mode) => changeOf(name, old[mode].get(name), next[mode].get(name)));
     const hasOwn = dark && (dark.from !== light?.from || dark.to !== light.to);
     return [...(light ? [light] : []), ...(hasOwn ? [{ ...dark, mode: "dark" as const }] : [])];
   });

@@ -1,3 +1,4 @@
+import { THEME_COLORS } from "../bootstrap/colors.js";
 import { nonTextSamples, textSamples } from "../bootstrap/samples.js";
 import { roundRatio } from "../color/contrast.js";
 import { toHex } from "../color/rgba.js";
@@ -16,7 +17,6 @@ import type { Painted } from "../contrast/paint.js";
 import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
 import { blocksOf } from "../css/scan.js";
 import type { CompileOptions } from "../compile/types.js";
-import { THEME_COLORS } from "../program/theme-colors.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";

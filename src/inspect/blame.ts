@@ -7,12 +7,12 @@ import type { Subject } from "../contrast/measure.js";
 import type { Painted } from "../contrast/paint.js";
 import { prefixOf } from "../bootstrap/prefix.js";
 
-export type Side = "text" | "background";
+export type ColorRole = "text" | "background";
 
 /** A variable that may decide one of a pair's colours. */
 export interface Suspect {
   readonly variable: VariableInfo;
-  readonly side: Side;
+  readonly side: ColorRole;
   /** The opaque colour that it stands for now. */
   readonly color: Rgba;
 }
@@ -36,7 +36,7 @@ export function suspectsFor(
   const dark = mode === "dark" || sample.path.includes(modeSelector("dark"));
   const suspects = new Map<string, Suspect>();
 
-  function add(name: string, side?: Side): void {
+  function add(name: string, side?: ColorRole): void {
     const variable = variables.get(name);
     if (variable === undefined || suspects.has(name)) return;
     const value = parseColor(variable.value);
@@ -46,7 +46,7 @@ export function suspectsFor(
     suspects.set(name, { variable, side, color: value?.alpha === 1 ? value : painted[side] });
   }
 
-  function addSources(properties: readonly string[], side: Side): void {
+  function addSources(properties: readonly string[], side: ColorRole): void {
     for (const property of properties.toReversed()) {
       const short = property.slice(prefix.length).replace(/-rgb$/, "");
       const name = RENAMED.reduce((text, [pattern, to]) => text.replace(pattern, to), short);
@@ -57,7 +57,7 @@ export function suspectsFor(
   }
 
   // A preset's rule may use any variable, and leaves no trace of it but the colour.
-  function addLookalikes(side: Side): void {
+  function addLookalikes(side: ColorRole): void {
     const hex = toHex(painted[side]);
     if (hex === "#ffffff" || hex === "#000000") return;
     const rank = ({ setBy, reads }: VariableInfo): number =>
@@ -82,8 +82,8 @@ export function suspectsFor(
   return [...suspects.values()];
 }
 
-const other = (side: Side): Side => (side === "text" ? "background" : "text");
+const other = (side: ColorRole): ColorRole => (side === "text" ? "background" : "text");
 
-function closerSide(color: Rgba, { text, background }: Painted): Side {
+function closerSide(color: Rgba, { text, background }: Painted): ColorRole {
   return distance(text, color) < distance(background, color) ? "text" : "background";
 }

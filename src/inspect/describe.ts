@@ -13,11 +13,11 @@ import { SURFACES } from "../program/surfaces.js";
 import type { CompileOptions, VariableInfo } from "../compile/types.js";
 import { callOf, configurationOf } from "../sass/syntax/expressions.js";
 import { inquiring, META } from "./ask-theme.js";
-import { type Setter, settersIn } from "./setters.js";
+import { type VariableSetter, settersIn } from "./setters.js";
 import { isSix } from "../bootstrap/six/marks.js";
 import { compile } from "../compile/pipeline.js";
 
-type Described = Omit<VariableInfo, "changed"> & Setter;
+type Described = Omit<VariableInfo, "changed"> & VariableSetter;
 
 export async function describeVariables(
   recipe: Recipe,
@@ -66,7 +66,12 @@ const describe = inquiring((program) => {
   const declarations = [...declarationsOf(program)];
   const starts = new Map<Source, number[]>();
   const setterOf = settersIn(program);
-  const described = (name: string, { setBy, span }: Declaration, type: string, value: string): Described => {
+  const described = (
+    name: string,
+    { setBy, span }: VariableDeclaration,
+    type: string,
+    value: string,
+  ): Described => {
     const { source, start } = span;
     const expression = blankComments(textOf(span)).replace(/\s+/g, " ");
     if (!starts.has(source)) starts.set(source, lineStarts(source.text));
@@ -113,12 +118,12 @@ function bootstrapOf({ entry: { piece, found }, loader }: Program): string | und
   return dir && path.basename(dir) === "scss" ? path.dirname(dir) : undefined;
 }
 
-interface Declaration {
+interface VariableDeclaration {
   readonly setBy: VariableInfo["setBy"];
   /** Its expression. */
   readonly span: Span;
   /** The one that counts where this is a derived default whose condition fails. */
-  otherwise?: Declaration;
+  otherwise?: VariableDeclaration;
 }
 
 const isConditional = (span: Span): boolean =>
@@ -127,11 +132,11 @@ const isConditional = (span: Span): boolean =>
   callOf(textOf(span))?.args[2] === "null";
 
 /** The declaration that counts for each variable, in Bootstrap's order and then the theme's. */
-function declarationsOf(program: Program): Map<string, Declaration> {
+function declarationsOf(program: Program): Map<string, VariableDeclaration> {
   const { facts, entry, preset, layers, placed, loader } = program;
-  const found = new Map<string, Declaration>();
+  const found = new Map<string, VariableDeclaration>();
   const add = (
-    setBy: Declaration["setBy"],
+    setBy: VariableDeclaration["setBy"],
     statements: Program["layers"]["rules"],
     dropped = new Set<number>(),
   ): void => {
@@ -188,6 +193,8 @@ function declarationsOf(program: Program): Map<string, Declaration> {
   ]);
   const sorted = [...new Set([...facts.declared.keys(), ...found.keys()])];
   return new Map(
-    sorted.flatMap((name) => (found.has(name) ? [[name, found.get(name) as Declaration] as const] : [])),
+    sorted.flatMap((name) =>
+      found.has(name) ? [[name, found.get(name) as VariableDeclaration] as const] : [],
+    ),
   );
 }

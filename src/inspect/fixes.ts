@@ -1,5 +1,5 @@
 import type { VariableInfo } from "../compile/types.js";
-import { type Side, type Suspect, suspectsFor } from "./blame.js";
+import { type ColorRole, type Suspect, suspectsFor } from "./blame.js";
 import { contrast, luminance, roundRatio } from "../color/contrast.js";
 import { distance, fromChannels, quantize, type Rgba, toHex } from "../color/rgba.js";
 import { nearestShade, shade } from "../color/shade.js";
@@ -139,11 +139,16 @@ export function placeOf({ setBy, file, line }: VariableInfo): { file?: string; l
 }
 
 /** The nearest colour that should reach `required`, going by the points measured so far. */
-function propose(start: Point, points: readonly Point[], side: Side, required: number): Rgba | undefined {
+function propose(
+  start: Point,
+  points: readonly Point[],
+  side: ColorRole,
+  required: number,
+): Rgba | undefined {
   const [farthest] = points
     .filter(({ color }) => distance(color, start.color) > 0.02)
     .sort((one, other) => distance(other.color, start.color) - distance(one.color, start.color));
-  const slopeOf = (of: Side): number => (farthest ? slope(start, farthest, of) : Number(of === side));
+  const slopeOf = (of: ColorRole): number => (farthest ? slope(start, farthest, of) : Number(of === side));
   const slopes = { text: slopeOf("text"), background: slopeOf("background") };
 
   const found = nearestShade(start.color, (color) => {
@@ -168,11 +173,11 @@ function propose(start: Point, points: readonly Point[], side: Side, required: n
 }
 
 // Bootstrap swaps white text for black at a threshold, which is a jump and no slope.
-function jumps(start: Point, end: Point, side: Side): boolean {
+function jumps(start: Point, end: Point, side: ColorRole): boolean {
   return distance(start.painted[side], end.painted[side]) > 1.2 * distance(start.color, end.color) + 0.02;
 }
 
-function slope(start: Point, end: Point, side: Side): number {
+function slope(start: Point, end: Point, side: ColorRole): number {
   if (jumps(start, end, side)) return 0;
   const along = (["r", "g", "b"] as const).reduce(
     (sum, name) =>

@@ -4,7 +4,7 @@ import type { Program } from "../program/program.js";
 import { isHelperFile } from "../sass/loader/own.js";
 import type { Source } from "../sass/syntax/document.js";
 
-export interface Setter extends Pick<VariableInfo, "setBy" | "package"> {
+export interface VariableSetter extends Pick<VariableInfo, "setBy" | "package"> {
   /** Whether that package is another than the framework. */
   readonly isForeign?: boolean;
 }
@@ -18,7 +18,7 @@ export function settersIn({
   recipe,
   entry,
   loader,
-}: Program): (source: Source, role: Setter["setBy"]) => Setter {
+}: Program): (source: Source, role: VariableSetter["setBy"]) => VariableSetter {
   // A published theme that the user names as an input is theirs.
   const inputs = new Set(recipe.pieces.map(({ file }) => packageOf(file)));
   const framework = packageOf(entry.found?.file ?? "");

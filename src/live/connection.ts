@@ -9,7 +9,7 @@ import { Inputs } from "./inputs.js";
 import type { ClientMessage, PageFacts, ServerMessage } from "./messages.js";
 import { Owner } from "./owner.js";
 import { CLOSE, parseClientMessage } from "./protocol.js";
-import type { Look } from "./publisher.js";
+import type { ThemeChoice } from "./publisher.js";
 import type { LiveLimits, MessageHandler, RouteHandler } from "./types.js";
 
 /** A tab that leaves this much unread is not coming back for it. */
@@ -45,7 +45,7 @@ export class Connection {
   /** The ids of the themed components on the page and in its outputs. */
   readonly widgets = new Set<string>();
   /** What the last call of `setTheme` has put on the page. */
-  look: Look | undefined;
+  look: ThemeChoice | undefined;
   ended = false;
 
   readonly #withinRate: () => boolean;

@@ -25,12 +25,12 @@ export const LIB_PATH = "/lib";
 const MAX_WIDGETS = 1000;
 
 /** The theme against which an output's themed components compile. */
-export interface Look {
+export interface ThemeChoice {
   readonly theme?: Theme;
   readonly compile: CompileOptions;
 }
 
-export function lookOf(given: PageTheme, compile: CompileOptions = {}): Look {
+export function lookOf(given: PageTheme, compile: CompileOptions = {}): ThemeChoice {
   const theme = isTheme(given) ? given : (given as ThemeProvider | null | undefined)?.theme;
   return { theme, compile: { ...compile, signal: undefined } };
 }
@@ -38,7 +38,7 @@ export function lookOf(given: PageTheme, compile: CompileOptions = {}): Look {
 /** Gives URLs to what sessions send after their page has loaded: themes, and the files of outputs. */
 export class Publisher {
   /** That of the page, where every tab gets the same one. */
-  pageLook: Look = { compile: {} };
+  pageLook: ThemeChoice = { compile: {} };
   readonly #handler: Handler;
   /** A tab names its page's themed components by id, and a swap of its theme compiles them again. */
   readonly #widgets = new Lru<Child>(MAX_WIDGETS);
@@ -78,7 +78,7 @@ export class Publisher {
   /** The HTML of `content`, the tags that load its dependencies, and the ids of its themed components. */
   async fragment(
     content: Child,
-    look: Look,
+    look: ThemeChoice,
     base: string,
   ): Promise<{ html: string; head: string; widgets: string[] }> {
     const libPrefix = base + LIB_PATH;
@@ -103,7 +103,7 @@ export class Publisher {
   /** The stylesheets of a themed component under `look`, if this process has rendered it. */
   async widgetStyles(
     id: string,
-    look: Look,
+    look: ThemeChoice,
     base: string,
     signal: AbortSignal,
   ): Promise<string[] | undefined> {

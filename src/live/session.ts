@@ -9,7 +9,7 @@ import type { ThemeSwap } from "./messages.js";
 import { checkedFunction, checkedName, namespaced } from "./names.js";
 import type { Owner } from "./owner.js";
 import { CLOSE, LIVE_PATH } from "./protocol.js";
-import { lookOf, type Look, type Publisher } from "./publisher.js";
+import { lookOf, type ThemeChoice, type Publisher } from "./publisher.js";
 import { ownedEffect } from "./reactive.js";
 import type {
   Cancel,
@@ -171,7 +171,7 @@ export class LiveSession implements Session {
     this.#connection.close(code);
   }
 
-  #look(): Look {
+  #look(): ThemeChoice {
     const { theme, compile } = this.#publisher.pageLook;
     return this.#connection.look ?? { theme, compile: { ...compile, rtl: this.#connection.rtl } };
   }

@@ -2,7 +2,7 @@
 
 export const isIndented = (file: string): boolean => /\.(?:pug|jade|haml|slim)$/i.test(file);
 
-export interface Block {
+export interface IndentedBlock {
   /** What its first line says, without the indent. */
   readonly heading: string;
   readonly kind: "comment" | "other";
@@ -23,9 +23,9 @@ const HEADINGS: readonly { language: RegExp; comment: RegExp; other: RegExp }[] 
   },
 ];
 
-export function blocksIn(text: string, file: string): Block[] {
+export function blocksIn(text: string, file: string): IndentedBlock[] {
   const { comment, other } = HEADINGS.find(({ language }) => language.test(file)) ?? {};
-  const blocks: { -readonly [Key in keyof Block]: Block[Key] }[] = [];
+  const blocks: { -readonly [Key in keyof IndentedBlock]: IndentedBlock[Key] }[] = [];
   let depth = Infinity;
   for (const { 0: line, 1: indent = "", index } of comment ? text.matchAll(/^([ \t]*)\S.*/gm) : []) {
     const [heading, end, open] = [line.trim(), index + line.length, blocks.at(-1)];

@@ -11,12 +11,12 @@ const CALL = new RegExp(
   "g",
 );
 
-export interface Lookup extends Use {
+export interface ScriptLookup extends Use {
   /** Whether the call adds or removes the class. */
   readonly isChange: boolean;
 }
 
-export function lookupsIn(text: string): Lookup[] {
+export function lookupsIn(text: string): ScriptLookup[] {
   return [...text.matchAll(CALL)].flatMap(({ 0: call, index, groups: { selector, names = "" } = {} }) => {
     const start = index + call.length - (selector ?? names).length;
     // What is in brackets is an attribute's value or code, and a text with a slash is a path.

@@ -2,7 +2,7 @@
 import { floorIndex } from "../sass/syntax/document.js";
 import { isIndented } from "./indented.js";
 
-export interface Tag {
+export interface MarkupTag {
   /** In lower case, with `/` in front for an end tag. */
   readonly name: string;
   readonly start: number;
@@ -38,10 +38,10 @@ function tagEnd(text: string, start: number): number | undefined {
 }
 
 /** Takes a text without comments. */
-export class Tags {
-  readonly all: Tag[] = [];
+export class MarkupTags {
+  readonly all: MarkupTag[] = [];
   readonly #starts: number[];
-  readonly #scripts: Tag[];
+  readonly #scripts: MarkupTag[];
   readonly #text: string;
   readonly #file: string;
 
@@ -58,7 +58,7 @@ export class Tags {
   }
 
   /** The innermost tag that has the offset among its attributes. In JSX, an attribute may hold other tags. */
-  around(offset: number): Tag | undefined {
+  around(offset: number): MarkupTag | undefined {
     const last = floorIndex(this.#starts, offset);
     return this.all
       .slice(Math.max(0, last - 20), last + 1)
@@ -66,7 +66,7 @@ export class Tags {
   }
 
   /** The tags after a start tag, as far as its end tag. Undefined if that is not near. */
-  inside(tag: Tag): Tag[] | undefined {
+  inside(tag: MarkupTag): MarkupTag[] | undefined {
     const next = floorIndex(this.#starts, tag.start) + 1;
     const after = this.all.slice(next, next + 200);
     let depth = 1;

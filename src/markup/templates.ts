@@ -1,7 +1,7 @@
 // Finds classes and data attributes in HTML, JSX, Vue, Svelte and server templates. No parser reads all of those,
 // so this reads what they share: a `class` with a value. A name that is put together at run time is passed over.
 import { shorthandsIn } from "./indented.js";
-import { Tags } from "./tags.js";
+import { MarkupTags } from "./tags.js";
 
 /** A name, and where it starts in the text. */
 export interface Use {
@@ -182,7 +182,11 @@ const HAS_HASHES = /\.(?:erb|haml|slim|rb|h?eex)$/i;
 const HAS_UNDERSCORES = /\.(?:cshtml|razor|h?eex)$/i;
 
 /** The `data-` attributes, without that prefix, in a text without comments. */
-export function dataAttributesIn(text: string, file = "", tags = new Tags(text, file)): DataAttribute[] {
+export function dataAttributesIn(
+  text: string,
+  file = "",
+  tags = new MarkupTags(text, file),
+): DataAttribute[] {
   const read = (match: RegExpExecArray, start: number, hash = ""): DataAttribute => ({
     name: (match[2] as string).toLowerCase().replaceAll("_", "-"),
     value: match[3] ?? "",

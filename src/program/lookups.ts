@@ -7,7 +7,7 @@ import { copy, type Chunk, type Edit, type Source, type Span } from "../sass/syn
 import { definitions } from "../sass/syntax/scan.js";
 import { isDefinition } from "../sass/syntax/statements.js";
 import { codeTokens, isSign } from "../sass/syntax/tokens.js";
-import { LOOKUPS, type Lookup } from "../bootstrap/lookups.js";
+import { LOOKUPS, type MapLookup } from "../bootstrap/lookups.js";
 import { usageOf } from "../sass/syntax/usage.js";
 
 const MARK = "bootlace ignored: ";
@@ -35,7 +35,7 @@ function checksIn(source: Source): Edit[] {
 }
 
 /** A function of that name which merely passes its arguments on, or has others, is someone else's. */
-function isBootstraps({ names, map }: Lookup, code: string): boolean {
+function isBootstraps({ names, map }: MapLookup, code: string): boolean {
   const { mentions, calls, memberCalls, reads } = usageOf(code);
   const looksUp =
     typeof map !== "string" || calls.has("map-get") || memberCalls.has("get") || names[0] === "map";
@@ -46,7 +46,7 @@ function isBootstraps({ names, map }: Lookup, code: string): boolean {
   );
 }
 
-function check({ keys, map, what }: Lookup, code: string): string {
+function check({ keys, map, what }: MapLookup, code: string): string {
   const among = typeof map === "string" ? map : map(usageOf(code).words);
   const isUnknown = `$-key and $-key != "" and type-of(${among}) == map and not map-has-key(${among}, $-key)`;
   const text = `${MARK}\`#{inspect($-key)}\` is not ${what}${IGNORES}. Use one of: #{map-keys(${among})}.`;

@@ -1,4 +1,5 @@
 // The variables that Quarto documents for its themes. A theme that names none of them gets nothing from here.
+import { THEME_COLORS } from "../bootstrap/colors.js";
 import type { Loader } from "../sass/loader/loader.js";
 import type { Source } from "../sass/syntax/document.js";
 import { closure, mentions } from "../sass/syntax/scan.js";
@@ -16,7 +17,6 @@ const linkOn = (part: string): string =>
   `if(${isOpaque(`$${part}-bg`)} and ${readsOn("$link-color", `$${part}-bg`)}, $link-color, $${part}-fg)`;
 
 const CALLOUTS = { note: "$blue", tip: "$green", caution: "$orange", warning: "$yellow", important: "$red" };
-const VALUE_BOXES = "primary secondary success info warning danger light dark".split(" ");
 
 const DEFAULTS = new Map(
   Object.entries({
@@ -52,7 +52,7 @@ const DEFAULTS = new Map(
     "callout-margin-top": "1.25rem",
     "callout-margin-bottom": "1.25rem",
     ...Object.fromEntries(Object.entries(CALLOUTS).map(([type, color]) => [`callout-color-${type}`, color])),
-    ...Object.fromEntries(VALUE_BOXES.map((type) => [`valuebox-bg-${type}`, `$${type}`])),
+    ...Object.fromEntries(THEME_COLORS.map((type) => [`valuebox-bg-${type}`, `$${type}`])),
   }),
 );
 

@@ -2,7 +2,7 @@
 // That works alike in a theme, and under `@import`, `@use ... with` and `load-css()`.
 import type { Loader } from "../sass/loader/loader.js";
 import { isOwnFile } from "../sass/loader/own.js";
-import { assignmentsOf, memberAssignmentsOf, type Site } from "../sass/syntax/assignments.js";
+import { assignmentsOf, memberAssignmentsOf, type AssignmentSite } from "../sass/syntax/assignments.js";
 import { textOf, type Edit, type Source, type Span } from "../sass/syntax/document.js";
 import { syntaxOf } from "../sass/syntax/sources.js";
 import type { Statement } from "../sass/syntax/statements.js";
@@ -113,7 +113,7 @@ function mayDeclareFirst(entry: Entry, loader: Loader): boolean {
 }
 
 /** Whether it merges into the set map, as Bootstrap 4 does, or is the framework's own conversion of the value. */
-function buildsOn({ name, valueStart, valueEnd }: Site, source: Source): boolean {
+function buildsOn({ name, valueStart, valueEnd }: AssignmentSite, source: Source): boolean {
   const { mentions, calls, memberCalls } = usageOf(source.text.slice(valueStart, valueEnd));
   return (
     mentions.has(name) &&

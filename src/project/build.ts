@@ -9,7 +9,7 @@ import { MANIFEST, outputOf, warningsOf, type Output } from "./outputs.js";
 import { replacedBy, Sources } from "./sources.js";
 import { watchedByError, type Watched } from "./watched.js";
 
-export type Built = Output &
+export type BuiltJob = Output &
   Pick<CompiledTheme, "hash" | "origin" | "warnings" | "adjustments" | "unmended" | "build">;
 
 /** Hears of a run as it goes. */
@@ -17,7 +17,7 @@ export interface Progress {
   start(jobs: readonly Job[]): void;
   /** The job has compiled, and its files wait for the others. */
   held(job: Job): void;
-  built(job: Job, built: Built): Promise<void>;
+  built(job: Job, built: BuiltJob): Promise<void>;
   failed(job: Job, error: unknown): void;
   removed(files: readonly string[]): void;
 }
@@ -48,7 +48,7 @@ export async function buildJobs(
     // A failed build stops early, so the files of the last good one stay watched.
     Object.assign(histories.get(job) ?? {}, { failed: watched });
   };
-  const deliver = async (job: Job, built: Built, watched: Watched): Promise<void> => {
+  const deliver = async (job: Job, built: BuiltJob, watched: Watched): Promise<void> => {
     try {
       await write(job, built, sources);
       Object.assign(histories.get(job) ?? {}, { built: watched, failed: undefined });
@@ -100,7 +100,7 @@ function add(watched: Required<Watched>, { files = [], missing = [], globs = [] 
 }
 
 /** Adds to `watched` as it goes, so that a failure keeps what was known by then. */
-async function compileJob(job: Job, watched: Required<Watched>, signal?: AbortSignal): Promise<Built> {
+async function compileJob(job: Job, watched: Required<Watched>, signal?: AbortSignal): Promise<BuiltJob> {
   const { theme, options, missing } = await job.load();
   add(watched, {
     missing,
@@ -131,7 +131,7 @@ async function compileJob(job: Job, watched: Required<Watched>, signal?: AbortSi
   };
 }
 
-export async function write(job: Job, { files, entry }: Output, sources: Sources): Promise<void> {
+async function write(job: Job, { files, entry }: Output, sources: Sources): Promise<void> {
   const writeFiles = (): void => {
     sources.permit(job, files);
     for (const { file, content } of files) writeAtomic(file, content);

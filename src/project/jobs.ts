@@ -8,7 +8,7 @@ import type { Theme } from "../theme/theme.js";
 import { configCandidates, findConfig } from "./find.js";
 import { expandInputs, nameOfInput, STDIN } from "./inputs.js";
 import type { LoadedConfig } from "./load.js";
-import { loadTheme, merged, type Level } from "./theme.js";
+import { loadTheme, merged, type ConfigLevel } from "./theme.js";
 import type { ThemeConfig } from "./types.js";
 import { notingMissing, type Watched } from "./watched.js";
 
@@ -58,17 +58,17 @@ export async function planJobs(request: JobRequest, watch?: (watched: Watched) =
   const cwd = path.resolve(request.cwd ?? ".");
   const loaded = await readConfig(request, cwd, watch);
   const root = loaded === undefined ? cwd : path.dirname(loaded.file);
-  const flags: Level = { dir: cwd, options: request.options ?? {}, warning: request.warning };
+  const flags: ConfigLevel = { dir: cwd, options: request.options ?? {}, warning: request.warning };
   if (inputs.length > 0) flags.options = { ...flags.options, input: inputs };
 
   const { themes, ...sharedOptions } = loaded?.config ?? {};
-  const shared: Level = {
+  const shared: ConfigLevel = {
     dir: root,
     options: sharedOptions,
     locate: loaded?.locate,
     warning: loaded?.warning,
   };
-  const stacks: Level[][] =
+  const stacks: ConfigLevel[][] =
     themes === undefined || inputs.length > 0
       ? [
           [
@@ -132,9 +132,9 @@ async function readConfig(
 }
 
 function createJob(plan: {
-  levels: Level[];
+  levels: ConfigLevel[];
   root: string;
-  base?: Level;
+  base?: ConfigLevel;
   input?: string;
   several: boolean;
   configFile?: string;

@@ -10,7 +10,7 @@ import { checkLayerFile, isBrandFile, isTokenFile, STDIN } from "./inputs.js";
 import type { ThemeConfig } from "./types.js";
 
 /** Options from one place: the config's top, one of its themes, or the flags. A later level wins. */
-export interface Level {
+export interface ConfigLevel {
   /** Where its relative paths start. */
   dir: string;
   options: ThemeConfig;
@@ -22,7 +22,7 @@ export interface Level {
 interface ThemePlan {
   name: string;
   root: string;
-  levels: readonly Level[];
+  levels: readonly ConfigLevel[];
   input?: string;
   source?: ThemeConfig["theme"];
   configFile?: string;
@@ -64,7 +64,11 @@ async function baseTheme(plan: ThemePlan): Promise<Theme> {
   return theme;
 }
 
-async function tokenTheme(input: string, levels: readonly Level[], options: ThemeOptions): Promise<Theme> {
+async function tokenTheme(
+  input: string,
+  levels: readonly ConfigLevel[],
+  options: ThemeOptions,
+): Promise<Theme> {
   const mapping = levels.filter((level) => level.options.tokenMap !== undefined);
   const last = mapping.at(-1);
   if (last === undefined) return Theme.fromTokens(input, options);
@@ -100,7 +104,7 @@ function addFile(theme: Theme, file: string): void {
 }
 
 /** Points an error that has no place of its own at the config's key. */
-function at<T>(level: Level, keys: string[], action: () => T): T {
+function at<T>(level: ConfigLevel, keys: string[], action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -111,7 +115,7 @@ function at<T>(level: Level, keys: string[], action: () => T): T {
 }
 
 /** The options of these rows that any level gives. */
-export function merged(levels: readonly Level[], rows: Record<string, Row>): ThemeConfig {
+export function merged(levels: readonly ConfigLevel[], rows: Record<string, Row>): ThemeConfig {
   const result: Record<string, unknown> = {};
   for (const { dir, options } of levels) {
     for (const [key, given] of Object.entries(options)) {

@@ -3,7 +3,7 @@ import { variables, type Row } from "../support/option-rows.js";
 import { OPTIONS } from "../support/option-table.js";
 import { mustBe } from "../support/options.js";
 import { didYouMean } from "../support/suggest.js";
-import { describe } from "../support/values.js";
+import { describe, isObject } from "../support/values.js";
 import { isTheme } from "../theme/theme.js";
 import { toSassValue, variableName } from "../theme/values.js";
 import type { SassValue } from "../theme/types.js";
@@ -17,8 +17,6 @@ export interface ConfigSource {
 }
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const ROWS: Record<keyof ThemeConfig, Row> = {
   ...OPTIONS,
@@ -42,7 +40,7 @@ const SYNONYMS = new Map([
 ]);
 
 /** Whether `name` can be a file's name on any system. */
-export function isThemeName(name: string): boolean {
+function isThemeName(name: string): boolean {
   return name.length <= 120 && /^[^.\s][^]*$/.test(name) && !/[\\/:*?"<>|\p{Cc}]/u.test(name);
 }
 

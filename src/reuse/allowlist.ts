@@ -8,16 +8,16 @@ import { outlineOf as statementsIn, syntaxOf } from "../sass/syntax/sources.js";
 import { isDefinition, type Statement } from "../sass/syntax/statements.js";
 import { codeTokens } from "../sass/syntax/tokens.js";
 import { usageOf, type Usage } from "../sass/syntax/usage.js";
-import type { Analysis, Dependencies, Part } from "./baseline.js";
+import type { Analysis, Dependencies, BaselinePart } from "./baseline.js";
 import { joinTies, sharePlaceholder, tiesOf, type Ties } from "./families.js";
-import type { Item, Outline } from "./outline.js";
+import type { OutlineItem, Outline } from "./outline.js";
 import { BUILT_INS } from "./probe.js";
 import { extendTargets, selectorTest } from "./selectors.js";
 import { partsIn } from "./script.js";
 import { CannotReuse } from "./whole.js";
 
 /** The project's Sass, as far as it can be told without the framework's analysis. */
-export interface Project {
+export interface ProjectUsage {
   /** What runs before the framework's last rule. Only that can change a value or a mixin for it. */
   readonly early: readonly Chunk[];
   readonly usages: { readonly early: readonly Usage[]; readonly all: readonly Usage[] };
@@ -25,7 +25,7 @@ export interface Project {
   readonly assigned: ReadonlySet<string>;
   readonly overrides: ReadonlySet<string>;
   /** The variables that these items may assign. */
-  assignedBy(items: readonly Item[]): string[];
+  assignedBy(items: readonly OutlineItem[]): string[];
   /** The first of its statements for which `test` holds, for a message. */
   find(test: (usage: Usage, statement: Statement) => boolean): Span | undefined;
 }
@@ -44,7 +44,11 @@ function usageIn(chunks: readonly Chunk[]): Usage {
   );
 }
 
-export function projectOf(outline: Outline, parts: readonly Part[], uses: readonly string[]): Project {
+export function projectOf(
+  outline: Outline,
+  parts: readonly BaselinePart[],
+  uses: readonly string[],
+): ProjectUsage {
   const { order, visits, ownFiles } = outline;
   const inStretch = partsIn(parts);
   const last = order.findLastIndex(
@@ -61,7 +65,7 @@ export function projectOf(outline: Outline, parts: readonly Part[], uses: readon
   const all = pieces.map((chunks) => usageIn(chunks));
   const early = all.slice(0, Math.max(0, last));
   const sources = new Set<Source>([...ownFiles, ...pieces.flat().flatMap(({ from }) => from?.source ?? [])]);
-  const find: Project["find"] = (test) => {
+  const find: ProjectUsage["find"] = (test) => {
     for (const source of sources) {
       const found = isHelperFile(source.file)
         ? undefined
@@ -104,7 +108,7 @@ export function projectOf(outline: Outline, parts: readonly Part[], uses: readon
   // A mixin may be defined in one place and included in any other.
   const globals = early.flatMap((usage) => usage.globals.map(({ name }) => name));
   const usageAt = new Map(order.map((item, index) => [item, all[index] as Usage]));
-  const assignedBy = (items: readonly Item[]): string[] =>
+  const assignedBy = (items: readonly OutlineItem[]): string[] =>
     items.length === 0
       ? []
       : [...new Set([...globals, ...items.flatMap((item) => [...(usageAt.get(item)?.assigns ?? [])])])];
@@ -140,7 +144,7 @@ export interface Reach {
 }
 
 export function reachOf(
-  project: Project,
+  project: ProjectUsage,
   { extenders, feeds }: Analysis,
   rules: readonly Dependencies[],
 ): Reach {

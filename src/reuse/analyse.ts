@@ -2,7 +2,7 @@
 import { closure } from "../sass/syntax/scan.js";
 import { isDefinition } from "../sass/syntax/statements.js";
 import { usageOf, type Usage } from "../sass/syntax/usage.js";
-import type { Analysis, Dependencies, Part, Refusal } from "./baseline.js";
+import type { Analysis, Dependencies, BaselinePart, Refusal } from "./baseline.js";
 import { tiesOf, type Ties } from "./families.js";
 import { extendTargets } from "./selectors.js";
 import type { Split } from "./split.js";
@@ -27,7 +27,10 @@ const callsOf = ({ calls, memberCalls }: Usage): string[] => [...calls, ...membe
 export async function analyse(
   { parts, statements }: Split,
   pause: () => Promise<void>,
-): Promise<(Analysis & { rules: ReadonlyMap<Part, Dependencies>; ties: ReadonlyMap<Part, Ties> }) | Refusal> {
+): Promise<
+  | (Analysis & { rules: ReadonlyMap<BaselinePart, Dependencies>; ties: ReadonlyMap<BaselinePart, Ties> })
+  | Refusal
+> {
   // Every definition of a name counts, whichever is in force.
   const definitions = new Map<string, Usage[]>();
   for (const statement of [...statements.values()].flat().filter(isDefinition)) {
@@ -63,8 +66,8 @@ export async function analyse(
   const declared = new Set<string>();
   const indexes = new Map<string, number>();
   const indexOf = (name: string): number => indexes.get(name) ?? indexes.set(name, indexes.size).size - 1;
-  const ties = new Map<Part, Ties>();
-  const rules = new Map<Part, Dependencies>();
+  const ties = new Map<BaselinePart, Ties>();
+  const rules = new Map<BaselinePart, Dependencies>();
   for (const part of parts) {
     for (const { code, kind, assignments, start } of statements
       .get(part)

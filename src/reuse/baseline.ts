@@ -53,7 +53,7 @@ export interface RecordedRule extends Rule, Dependencies {
   readonly css: readonly (string | null)[];
 }
 
-export type Part = Declarations | Rule;
+export type BaselinePart = Declarations | Rule;
 
 /** What the variables were at one point. */
 export interface State {

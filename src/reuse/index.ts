@@ -20,7 +20,7 @@ import { joinTies } from "./families.js";
 import { mappedMemory, plainMemory } from "./memory.js";
 import { hasWarned } from "./messages.js";
 import { outlineOf, type Outline } from "./outline.js";
-import { Plan, type Slot } from "./plan.js";
+import { Plan, type RuleSlot } from "./plan.js";
 import { probeSass, readAnswers } from "./probe.js";
 import { Script } from "./script.js";
 import { selectorTest } from "./selectors.js";
@@ -126,7 +126,8 @@ async function reuse(
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const plan = new Plan(situation, needed);
     const probes = script.groups.map((group) => plan.probeFor(group));
-    const open = (rule: RecordedRule): Slot[] => plan.slots.get(rule)?.filter(({ output }) => !output) ?? [];
+    const open = (rule: RecordedRule): RuleSlot[] =>
+      plan.slots.get(rule)?.filter(({ output }) => !output) ?? [];
     const ran = await script
       .run(
         sass,

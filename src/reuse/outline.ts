@@ -30,7 +30,7 @@ export interface Own {
   readonly chunks: readonly Chunk[];
 }
 
-export type Item = Stretch | Own;
+export type OutlineItem = Stretch | Own;
 
 export interface Outline {
   /** Stands for the framework's files, their order and their scopes. */
@@ -38,9 +38,9 @@ export interface Outline {
   /** The file of each visit. */
   readonly visits: readonly Source[];
   /** The files that Sass asks for and that have stretches in them. */
-  readonly documents: ReadonlyMap<Source, readonly Item[]>;
+  readonly documents: ReadonlyMap<Source, readonly OutlineItem[]>;
   /** All that runs, with the files that are served as they are. */
-  readonly order: readonly Item[];
+  readonly order: readonly OutlineItem[];
   /** Those of the files that are not the framework's. */
   readonly ownFiles: ReadonlySet<Source>;
   /** Those of its own files whose text stands in the place of their imports. */
@@ -54,8 +54,8 @@ export function outlineOf(program: Program, layout: Layout): Outline {
   const visits: Source[] = [];
   const marks: string[] = [];
   const scopes: Source[] = [];
-  const documents = new Map<Source, Item[]>();
-  const order: Item[] = [];
+  const documents = new Map<Source, OutlineItem[]>();
+  const order: OutlineItem[] = [];
   const ownFiles = new Set<Source>();
   const inlined = new Set<Source>();
   const withStretches = new Set<Source>();
@@ -96,12 +96,12 @@ export function outlineOf(program: Program, layout: Layout): Outline {
       order.push({ chunks: [{ text: source.text, from: whole(source), copied: true }] });
     }
   };
-  const own = (items: Item[] | undefined, chunks: readonly Chunk[]): void => {
+  const own = (items: OutlineItem[] | undefined, chunks: readonly Chunk[]): void => {
     if (chunks.length === 0) return;
     items?.push({ chunks });
     order.push({ chunks });
   };
-  const spliced = (items: Item[] | undefined, chunks: readonly Chunk[], scope: Source): void => {
+  const spliced = (items: OutlineItem[] | undefined, chunks: readonly Chunk[], scope: Source): void => {
     const run: Chunk[] = [];
     for (const chunk of chunks) {
       const { from, text } = chunk;
@@ -128,7 +128,7 @@ export function outlineOf(program: Program, layout: Layout): Outline {
         throw new CannotReuse("this file, which loads the framework, is imported twice", link);
       return scope === source ? undefined : opaque(source);
     }
-    const [items, count] = [[] as Item[], visits.length];
+    const [items, count] = [[] as OutlineItem[], visits.length];
     documents.set(source, items);
     spliced(items, layout.usesFor(source), scope);
     walk(source, items, scope, false);
@@ -143,7 +143,7 @@ export function outlineOf(program: Program, layout: Layout): Outline {
     else opaque(target);
   };
 
-  function walk(source: Source, items: Item[], scope: Source, isLeftOut: boolean): void {
+  function walk(source: Source, items: OutlineItem[], scope: Source, isLeftOut: boolean): void {
     if (above.includes(source) || visits.length >= MAX_VISITS)
       throw new CannotReuse("these files import each other", whole(source));
     if (order.length > MAX_ITEMS)
@@ -167,7 +167,7 @@ export function outlineOf(program: Program, layout: Layout): Outline {
     const text = (start: number, end: number, isAbsent: boolean): void => {
       if (end <= start) return;
       if (visit !== undefined)
-        return void order.push(items[items.push({ visit, start, end, isAbsent }) - 1] as Item);
+        return void order.push(items[items.push({ visit, start, end, isAbsent }) - 1] as OutlineItem);
       if (isAbsent) return;
       // What follows a load runs after the file that it loads.
       const links = loader.linksIn({ source, start, end });

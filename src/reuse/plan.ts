@@ -3,16 +3,16 @@ import type { Output } from "../program/output.js";
 import { closure } from "../sass/syntax/scan.js";
 import { usageOf } from "../sass/syntax/usage.js";
 import { digest } from "../support/hash.js";
-import type { Project, Reach } from "./allowlist.js";
+import type { ProjectUsage, Reach } from "./allowlist.js";
 import { ANYTHING } from "./analyse.js";
 import type { Baseline, RecordedRule } from "./baseline.js";
-import { lookalikesText, type Answers, type Probe } from "./probe.js";
+import { lookalikesText, type ProbeAnswers, type Probe } from "./probe.js";
 import type { Group } from "./script.js";
 
 type RecordedGroup = Group<Baseline["parts"][number]>;
 
 /** A rule, or one round of its loop. */
-export interface Slot {
+export interface RuleSlot {
   /** Undefined for the whole rule. */
   readonly round?: number;
   /** Covers all that decides its CSS. Undefined where that is the baseline's own, or cannot be reused. */
@@ -24,7 +24,7 @@ export interface Slot {
 export interface Situation {
   readonly baseline: Baseline;
   readonly groups: readonly RecordedGroup[];
-  readonly project: Project;
+  readonly project: ProjectUsage;
   readonly reach: Reach;
   /** The baseline has no source map, so its CSS is of no use to a compile that needs one. */
   readonly sourceMap: boolean;
@@ -36,7 +36,7 @@ const short = (text: string): string => (text.length > 100 ? digest(text) : JSON
 
 /** The decisions of one run. */
 export class Plan {
-  readonly slots = new Map<RecordedRule, Slot[]>();
+  readonly slots = new Map<RecordedRule, RuleSlot[]>();
   /** The families that run. Each runs all or none, and that is decided before the first rule. */
   readonly running = new Set<number>();
   /** Those of the others that turned out to need a run after all. */
@@ -91,7 +91,7 @@ export class Plan {
     });
   }
 
-  #familySlots(rule: RecordedRule, state: string | undefined): Slot[] {
+  #familySlots(rule: RecordedRule, state: string | undefined): RuleSlot[] {
     return state === undefined ? [{}] : this.#slotsOf(rule, state, state === "" ? rule.items : undefined);
   }
 
@@ -127,7 +127,7 @@ export class Plan {
     };
   }
 
-  decide(group: RecordedGroup, answers: Answers): void {
+  decide(group: RecordedGroup, answers: ProbeAnswers): void {
     const { baseline, reach } = this.#situation;
     const { names, states } = baseline;
     for (const [name, text] of answers.lookalikes) this.#lookalikes.set(name, text);
@@ -158,7 +158,7 @@ export class Plan {
       const assumed = this.#states[family ?? -1];
       const isOwn = touches || this.#mustRun(rule) || (assumed === "" && state !== "");
       if (isOwn && family !== undefined && assumed !== undefined) this.unsure.add(family);
-      const slots: Slot[] = isOwn
+      const slots: RuleSlot[] = isOwn
         ? [{}]
         : family === undefined
           ? this.#slotsOf(rule, state, items)
@@ -172,9 +172,9 @@ export class Plan {
     }
   }
 
-  #slotsOf(rule: RecordedRule, state: string, items: readonly string[] | undefined): Slot[] {
+  #slotsOf(rule: RecordedRule, state: string, items: readonly string[] | undefined): RuleSlot[] {
     const { sourceMap, recall, baseline } = this.#situation;
-    const slot = (round: number | undefined, item: string, css: string | null | undefined): Slot => {
+    const slot = (round: number | undefined, item: string, css: string | null | undefined): RuleSlot => {
       if (state === "" && typeof css === "string" && !sourceMap) return { round, output: { css } };
       const key = `${baseline.stamp} ${this.#numbers.get(rule)} ${short(item)} ${short(state)}`;
       return { round, key, output: recall(key) };

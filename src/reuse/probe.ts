@@ -31,7 +31,7 @@ export interface Probe {
   readonly lists: readonly string[];
 }
 
-export interface Answers {
+export interface ProbeAnswers {
   /** The type and print of each variable, or undefined where it does not exist. */
   readonly values: ReadonlyMap<string, string | undefined>;
   /** For each suspect, the strings without quotes in it that could be taken for something else. */
@@ -51,7 +51,7 @@ export function probeSass(probe: Probe): string {
   return (probe.suspects.length > 0 ? LOOKALIKES : "") + asking(questionsOf(probe), probe.label);
 }
 
-export function readAnswers(messages: readonly Message[], probe: Probe): Answers {
+export function readAnswers(messages: readonly Message[], probe: Probe): ProbeAnswers {
   const answers = answersIn(messages, questionsOf(probe), probe.label)?.values();
   if (answers === undefined) throw new CannotReuse("a part of the framework runs twice, or not at all");
   const next = (): string[][] => answers.next().value ?? [];

@@ -6,7 +6,7 @@ import type { Run } from "../program/run.js";
 import type { Sass } from "../sass/engine/pool.js";
 import { projectOf, reachOf, type Reach } from "./allowlist.js";
 import { analyse } from "./analyse.js";
-import type { Baseline, Part, RecordedRule, Refusal, State } from "./baseline.js";
+import type { Baseline, BaselinePart, RecordedRule, Refusal, State } from "./baseline.js";
 import { familiesOf } from "./families.js";
 import { hasWarned } from "./messages.js";
 import type { Outline } from "./outline.js";
@@ -41,7 +41,7 @@ export async function record(
 ): Promise<Recorded> {
   const project = projectOf(outline, split.parts, split.uses);
   const script = new Script(program, layout, outline, split);
-  const assignedIn = (parts: readonly Part[]): string[] =>
+  const assignedIn = (parts: readonly BaselinePart[]): string[] =>
     parts
       .flatMap((part) => split.statements.get(part) ?? [])
       .flatMap(({ assignments }) => assignments.map(({ name }) => name));
@@ -84,7 +84,10 @@ export async function record(
   }
   const written = new Map(
     script.groups.flatMap((group) =>
-      group.parts.map((part): [Part, string[]] => [part, ran.outputsOf(group, part).map(({ css }) => css)]),
+      group.parts.map((part): [BaselinePart, string[]] => [
+        part,
+        ran.outputsOf(group, part).map(({ css }) => css),
+      ]),
     ),
   );
   const { families, indexes } = familiesOf(
@@ -94,7 +97,7 @@ export async function record(
   const warned = hasWarned(ran.run, outline);
   const known = new Set([...facts.names, ...Object.keys(facts.feeds)]);
   const [values, lookalikes] = [new Map<string, string | undefined>(), new Map<string, string>()];
-  const recorded = new Map<Part, RecordedRule>();
+  const recorded = new Map<BaselinePart, RecordedRule>();
   const tainted = new Set<number | undefined>();
   const states = script.groups.map((group): State => {
     const answers = readAnswers(ran.run.messages, probes[group.label] as Probe);

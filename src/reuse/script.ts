@@ -10,16 +10,16 @@ import { NOTHING } from "../sass/loader/loader.js";
 import { isOwnFile } from "../sass/loader/own.js";
 import { copy, type Chunk, type Source } from "../sass/syntax/document.js";
 import { digest } from "../support/hash.js";
-import type { Part, Rule } from "./baseline.js";
-import type { Item, Outline, Stretch } from "./outline.js";
+import type { BaselinePart, Rule } from "./baseline.js";
+import type { OutlineItem, Outline, Stretch } from "./outline.js";
 import { CannotReuse } from "./whole.js";
 
-export interface Group<P extends Part> {
+export interface Group<P extends BaselinePart> {
   readonly label: number;
   /** Its rules, and the functions and mixins that are defined between them. */
   readonly parts: P[];
   /** The project's Sass that has run since the group before it. */
-  readonly own: readonly Item[];
+  readonly own: readonly OutlineItem[];
   /** The declarations that have run since then. */
   readonly declarations: readonly P[];
   /** A hash of all the Sass that has run by its end. Equal ones give equal values, unless those are random. */
@@ -27,7 +27,7 @@ export interface Group<P extends Part> {
 }
 
 /** Returns a search for the parts that lie in a stretch. */
-export function partsIn<P extends Part>(parts: readonly P[]): (stretch: Stretch) => P[] {
+export function partsIn<P extends BaselinePart>(parts: readonly P[]): (stretch: Stretch) => P[] {
   const byVisit: P[][] = [];
   for (const part of parts) (byVisit[part.visit] ??= []).push(part);
   return ({ visit, start, end }) =>
@@ -36,7 +36,7 @@ export function partsIn<P extends Part>(parts: readonly P[]): (stretch: Stretch)
 
 const isBlank = ({ text }: Chunk): boolean => !/[^\s;]/.test(text.replace(/\/\/.*/g, ""));
 
-export class Script<P extends Part> {
+export class Script<P extends BaselinePart> {
   /** In the order in which they run. */
   readonly groups: Group<P>[] = [];
   readonly #program: Program;
@@ -57,7 +57,7 @@ export class Script<P extends Part> {
     const starts = new Set(Array.from(outline.documents.values(), ([first]) => first));
     const ends = new Set(Array.from(outline.documents.values(), (items) => items.at(-1)));
     let open: Group<P> | undefined;
-    let [own, declarations] = [[] as Item[], [] as P[]];
+    let [own, declarations] = [[] as OutlineItem[], [] as P[]];
     // A file that is served as it is has the values of `set` written into it, which its item does not show.
     const history = program.set.map(({ code }) => code);
     const lengths: number[] = [];
@@ -145,7 +145,7 @@ export class Script<P extends Part> {
       texts.set(url, text);
       return { text: `@import "${url}";\n` };
     };
-    const render = (items: readonly Item[]): Chunk[] => {
+    const render = (items: readonly OutlineItem[]): Chunk[] => {
       const chunks: Chunk[] = [];
       let segment: Chunk[] = [];
       const flush = (): void => {
@@ -228,5 +228,5 @@ export interface Ran {
   /** The CSS of the project's Sass, with the number of each group in its place. */
   readonly sequence: (Output | number)[];
   /** The CSS of a rule, or of each of its rounds that ran. */
-  outputsOf(group: Group<Part>, rule: Part): Output[];
+  outputsOf(group: Group<BaselinePart>, rule: BaselinePart): Output[];
 }

@@ -5,19 +5,19 @@ import { statementsIfKnown } from "../sass/syntax/sources.js";
 import { isDefinition, type Statement } from "../sass/syntax/statements.js";
 import { codeTokens, isSign } from "../sass/syntax/tokens.js";
 import { usageOf } from "../sass/syntax/usage.js";
-import type { Part, Refusal, Rule } from "./baseline.js";
+import type { BaselinePart, Refusal, Rule } from "./baseline.js";
 import type { Outline } from "./outline.js";
 
 export interface Split {
-  readonly parts: readonly Part[];
+  readonly parts: readonly BaselinePart[];
   /** For each part. */
-  readonly statements: ReadonlyMap<Part, readonly Statement[]>;
+  readonly statements: ReadonlyMap<BaselinePart, readonly Statement[]>;
   readonly uses: readonly string[];
 }
 
 export function split({ order, visits }: Outline): Split | Refusal {
-  const parts: Part[] = [];
-  const statements = new Map<Part, Statement[]>();
+  const parts: BaselinePart[] = [];
+  const statements = new Map<BaselinePart, Statement[]>();
   const uses = new Map<string, string>();
   let hasRules = false;
   for (const stretch of order) {

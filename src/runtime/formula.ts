@@ -6,13 +6,13 @@ import { hslToRgb, toByte, type Rgba } from "../color/rgba.js";
 export type Rgb = readonly [number, number, number];
 
 /** A channel becomes `channel * times + plus`. */
-export type Change = readonly [times: number, plus: number];
+export type LinearChange = readonly [times: number, plus: number];
 
 export type Formula =
   | { readonly is: "fixed"; readonly color: Rgb }
   | { readonly is: "input"; readonly property: string }
   | { readonly is: "mix"; readonly of: Formula; readonly weight: number; readonly other: Formula }
-  | { readonly is: "rgb" | "hsl"; readonly of: Formula; readonly changes: readonly Change[] }
+  | { readonly is: "rgb" | "hsl"; readonly of: Formula; readonly changes: readonly LinearChange[] }
   /** `pale` where the luminance of `of` is above the limit, and otherwise `deep`. */
   | { readonly is: "step"; readonly of: Formula; readonly limit: number; deep: Formula; pale: Formula }
   /** `of`, mixed with black (0) or white (255) in steps of 5% until its luminance has reached the limit. */

@@ -1,5 +1,6 @@
 // The `runtime` option. Here Sass is asked how each colour follows from the run-time ones; then `follow.ts`
 // makes the declarations read custom properties, and `define.ts` has the browser compute those.
+import { THEME_COLORS } from "../bootstrap/colors.js";
 import { toHex } from "../color/rgba.js";
 import type { Sass } from "../sass/engine/pool.js";
 import { canonical } from "../sass/syntax/tokens.js";
@@ -12,8 +13,6 @@ import { toRgba, type Colors, type Rgb } from "./formula.js";
 import { toSass } from "./instrument.js";
 import type { Unfinished } from "../finish/types.js";
 import type { RuntimeColors } from "./types.js";
-
-const BUILT_IN = /^(?:primary|secondary|success|info|warning|danger|light|dark)$/;
 
 /** Compiles one colour mode of a recipe. `through` may stand between the program and Sass. */
 type BuildMode = (recipe: Recipe, dark: boolean, through?: (sass: Sass) => Sass) => Promise<string>;
@@ -91,7 +90,7 @@ function setting(names: readonly string[], colors: Colors): Piece[] {
   return [
     piece("set", names.map((name, at) => `$${name}: ${values[at]};`).join("\n")),
     ...names
-      .filter((name) => !BUILT_IN.test(name))
+      .filter((name) => !THEME_COLORS.includes(name))
       .map((name) => piece("variables", `$theme-colors: map-merge($theme-colors, ("${name}": $${name}));`)),
   ];
 }

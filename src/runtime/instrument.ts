@@ -6,6 +6,7 @@
 import { PARTIAL_MARK, partialText } from "../bootstrap/sass2.js";
 import { copy, type Edit } from "../sass/syntax/document.js";
 import { codeTokens, isSign, nameOf, plainString, type Token } from "../sass/syntax/tokens.js";
+import type { Range } from "../support/strings.js";
 import type { Rgb } from "./formula.js";
 
 /** Starts the URL of each module here, and each report. */
@@ -171,7 +172,6 @@ export function instrument(text: string, syntax: "scss" | "indented"): string {
 }
 
 type Partners = ReadonlyMap<number, number>;
-type Range = { start: number; end: number };
 
 /** For the index of each parenthesis, that of its partner. */
 function partnersOf(tokens: readonly Token[]): Partners {

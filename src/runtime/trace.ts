@@ -6,7 +6,7 @@ import {
   rangeOf,
   same,
   samplesOf,
-  type Change,
+  type LinearChange,
   type Formula,
   type Colors,
   type Rgb,
@@ -191,7 +191,7 @@ function changed(
     Object.keys(amounts).every((key) => CHANNELS[each].includes(key) && (space ?? each) === each),
   );
   if (is === undefined) return undefined;
-  const changes = CHANNELS[is].map((key): Change => {
+  const changes = CHANNELS[is].map((key): LinearChange => {
     const amount = sign * parseFloat(amounts[key] ?? "");
     if (Number.isNaN(amount)) return [1, 0];
     if (name.startsWith("scale"))

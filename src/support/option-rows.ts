@@ -1,5 +1,6 @@
 // What a row of the table of options can say, and the kinds of value that rows start from.
 import * as path from "node:path";
+import { isObject } from "./values.js";
 import { usageError } from "./errors.js";
 import { ofType, oneOf, type OptionRule } from "./options.js";
 
@@ -29,8 +30,6 @@ type Kind = Pick<Row, "rule" | "read">;
 
 const isString = (value: unknown): value is string => typeof value === "string";
 const isText = (value: unknown): value is string => isString(value) && value.trim() !== "";
-const isObject = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 const listOf = (accepts: OptionRule[0]) => (value: unknown) => Array.isArray(value) && value.every(accepts);
 
 export const onOff: Kind = { rule: ofType("boolean") };

@@ -1,5 +1,9 @@
 import { excerpt } from "./excerpt.js";
 
+/** Whether `value` is an object of any class, but no array. */
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
 /** Whether `value` is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;

@@ -1,3 +1,4 @@
+import { THEME_COLORS } from "../bootstrap/colors.js";
 import { ownProfile } from "../bootstrap/profile.js";
 import { shadesOf } from "../program/theme-colors.js";
 import type { Piece } from "../program/recipe.js";
@@ -11,9 +12,7 @@ import { variableName } from "./values.js";
 /** Each colour adds about 4 kB of CSS. */
 const MAX_COLORS = 100;
 
-const BUILT_IN = new Set(
-  "primary secondary success info warning danger light dark foreground background".split(" "),
-);
+const BUILT_IN = new Set([...THEME_COLORS, "foreground", "background"]);
 const HUES = /^(blue|indigo|purple|pink|red|orange|yellow|green|teal|cyan)$/;
 const SHADES = /^(white|black|[a-z]+-[1-9]00|.+-(color|bg))$/;
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Theme } from "../../src/index.js";
 import { project, REPO } from "./project.js";
 
-export const SIX = join(REPO, "node_modules/bootstrap6");
+const SIX = join(REPO, "node_modules/bootstrap6");
 export const ENTRY = '@use "bootstrap/scss/bootstrap";\n';
 export const finishedSix = () => readFileSync(join(SIX, "dist/css/bootstrap.css"), "utf8");
 

@@ -26,17 +26,17 @@ export const OURS = /^(virtual:bootlace[./]|bootlace:)/;
 /** The folder in `node_modules/.cache` for files that a bundler is to read. */
 export const FOLDER = "bootlace-bundler";
 
-export interface Wanted {
+export interface ModuleRequest {
   readonly kind: keyof typeof NAMES;
   /** Undefined for the only theme. */
   readonly name?: string;
 }
 
 /** What an import asks for, if it is one of ours. */
-export function parseImport(specifier: string): Wanted | undefined {
+export function parseImport(specifier: string): ModuleRequest | undefined {
   const [bare = ""] = specifier.split("?");
   for (const [kind, [only, several]] of Object.entries(NAMES) as [
-    Wanted["kind"],
+    ModuleRequest["kind"],
     readonly [string, string],
   ][]) {
     const [before = "", after = ""] = several.split("NAME");
@@ -48,13 +48,13 @@ export function parseImport(specifier: string): Wanted | undefined {
 }
 
 /** The same for an import in a script or a stylesheet, which the Sass module is not for. */
-export function parseScriptImport(specifier: string): Wanted | undefined {
+export function parseScriptImport(specifier: string): ModuleRequest | undefined {
   const wanted = parseImport(specifier);
   return wanted?.kind === "sass" ? undefined : wanted;
 }
 
 /** What differs between bundlers, for one load. */
-export interface Host {
+export interface BundlerHost {
   readonly root: string;
   /** A folder for files that the bundler is to read. Default: one in `node_modules/.cache`. */
   readonly dir?: string;
@@ -68,7 +68,7 @@ export interface Host {
   warn(warning: Warning): void;
 }
 
-export interface Loaded {
+export interface LoadedModule {
   readonly code: string;
   /** As JSON, with absolute sources. */
   readonly map?: string;
@@ -82,7 +82,7 @@ export class Modules {
     this.#request = readOptions(options, bundler);
   }
 
-  async load(wanted: Wanted, host: Host): Promise<Loaded> {
+  async load(wanted: ModuleRequest, host: BundlerHost): Promise<LoadedModule> {
     try {
       const { theme, options, missing } = await (await this.#job(wanted, host)).load();
       host.watch({ missing });
@@ -112,13 +112,13 @@ export class Modules {
   }
 
   /** The theme as a Sass module, if `url` asks for it. It is a file, as a bundler takes only those for dependencies. */
-  async findSass(url: string, host: Host): Promise<URL | null> {
+  async findSass(url: string, host: BundlerHost): Promise<URL | null> {
     const wanted = parseImport(url);
     return wanted?.kind === "sass" ? pathToFileURL(await this.save(wanted, host)) : null;
   }
 
   /** Writes the Sass module or the stylesheet to a file, for a tool that reads its imports from disk. */
-  async save(wanted: Wanted, host: Host): Promise<string> {
+  async save(wanted: ModuleRequest, host: BundlerHost): Promise<string> {
     const { code } = await this.load(wanted, { ...host, sourceMap: undefined });
     return write(host, `theme-${digest(code).slice(0, 16)}.${wanted.kind === "sass" ? "scss" : "css"}`, code);
   }
@@ -145,7 +145,7 @@ export class Modules {
     }
   }
 
-  async #job({ kind, name }: Wanted, { root, search, watch }: Host): Promise<Job> {
+  async #job({ kind, name }: ModuleRequest, { root, search, watch }: BundlerHost): Promise<Job> {
     const fallback = searchOptions(search, root);
     const jobs = await planJobs(
       { ...this.#request, cwd: root, fallback, only: name === undefined ? [] : [name] },
@@ -157,7 +157,7 @@ export class Modules {
   }
 }
 
-function write({ root, dir }: Host, name: string, content: string | Uint8Array): string {
+function write({ root, dir }: BundlerHost, name: string, content: string | Uint8Array): string {
   const file = path.join(dir ?? path.join(root, "node_modules/.cache", FOLDER), name);
   writeAtomic(file, content);
   return file;
@@ -167,7 +167,7 @@ function write({ root, dir }: Host, name: string, content: string | Uint8Array):
  * The CSS with URLs that lead to copies. A server may refuse a file from outside the project, and a copy's
  * name changes with its content, which a hot update needs.
  */
-function withAssetFiles({ css, assets }: CompiledTheme, host: Host): string {
+function withAssetFiles({ css, assets }: CompiledTheme, host: BundlerHost): string {
   return assets.reduce((text, { name, content }) => {
     const url = host.urlOf(write(host, name, content)).replace(/[()']/g, "\\$&");
     return text.replaceAll(encodeURI(name), () => url);

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import * as path from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import { BootlaceError, type Warning } from "../../support/errors.js";
-import { Modules, OURS, parseScriptImport, type Host } from "../core/modules.js";
+import { Modules, OURS, parseScriptImport, type BundlerHost } from "../core/modules.js";
 import type { BootlacePluginOptions } from "../core/options.js";
 import { requireVersion } from "../core/versions.js";
 import { compileSass } from "./sass.js";
@@ -37,7 +37,7 @@ export default function bootlace(options: BootlacePluginOptions = {}): Plugin {
         };
 
       /** Runs `load`, and adds what it watched, warned of and threw. */
-      async function reporting(load: (host: Host) => Promise<OnLoadResult>): Promise<OnLoadResult> {
+      async function reporting(load: (host: BundlerHost) => Promise<OnLoadResult>): Promise<OnLoadResult> {
         const [paths, warnings]: [string[], PartialMessage[]] = [[], []];
         const result = await load({
           root,

@@ -2,10 +2,10 @@ import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Exception, SourceSpan } from "sass-embedded";
 import { BootlaceError, type SourceLocation } from "../../support/errors.js";
-import type { Host, Modules } from "../core/modules.js";
+import type { BundlerHost, Modules } from "../core/modules.js";
 
 /** A component's styles by plain Sass, which can also load `bootlace:theme`. */
-export async function compileSass(file: string, modules: Modules, host: Host): Promise<string> {
+export async function compileSass(file: string, modules: Modules, host: BundlerHost): Promise<string> {
   const { compileAsync } = await import("sass-embedded");
   // Sass would pass on only the text of the theme's error.
   let failure: unknown;

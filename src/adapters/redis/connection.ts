@@ -18,7 +18,7 @@ export const RETRY_MS = 2000;
 const IDLE_MS = 30_000;
 
 /** A connection that opens on first use, never waits long and never keeps the process alive. */
-export class Connection {
+export class RedisConnection {
   #current: Opened | undefined;
   #idle: NodeJS.Timeout | undefined;
   #retryAt = 0;

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { CacheStore } from "../../compile/types.js";
 import { BootlaceError, usageError, type Warning } from "../../support/errors.js";
 import { checkOptions, ofType, type OptionRule } from "../../support/options.js";
-import { Connection, RETRY_MS } from "./connection.js";
+import { RedisConnection, RETRY_MS } from "./connection.js";
 import { acquire } from "./lock.js";
 
 export interface RedisStoreOptions {
@@ -50,7 +50,7 @@ export function redisStore(options: RedisStoreOptions): RedisStore {
   const { url, prefix = "bootlace:", ttl = 30 * DAY_MS, timeout = 1000, onWarning = printWarning } = options;
   const host = hostOf(url);
   requireClient();
-  const connection = new Connection(url.trim(), timeout, (reason) =>
+  const connection = new RedisConnection(url.trim(), timeout, (reason) =>
     onWarning({ message: `Redis at ${host} failed: ${reason.replace(/\.$/, "")}. Going on without it.` }),
   );
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Connection } from "./connection.js";
+import type { RedisConnection } from "./connection.js";
 
 /** A holder renews its lease while it lives, so a lock outlasts a killed process by this long at most. */
 const LEASE_MS = 3000;
@@ -15,7 +15,7 @@ const RENEW = ifOwner(`"PEXPIRE", KEYS[1], ${LEASE_MS}`);
 const RELEASE = ifOwner('"DEL", KEYS[1]');
 
 /** Waits for the lock and returns its release. A lock only saves work, so without Redis it is skipped. */
-export async function acquire(connection: Connection, key: string): Promise<() => Promise<void>> {
+export async function acquire(connection: RedisConnection, key: string): Promise<() => Promise<void>> {
   const token = randomUUID();
   const deadline = performance.now() + MAX_WAIT_MS;
   for (let pause = 10; ; pause = Math.min(pause * 1.5, MAX_POLL_MS)) {

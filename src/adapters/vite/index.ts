@@ -6,7 +6,13 @@ import { withRootAttribute } from "../../html/documents/start-tags.js";
 import type { ThemeConfig } from "../../project/types.js";
 import type { Watched } from "../../project/watcher.js";
 import { BootlaceError, formatProblem } from "../../support/errors.js";
-import { Modules, parseImport, parseScriptImport, type Host, type Wanted } from "../core/modules.js";
+import {
+  Modules,
+  parseImport,
+  parseScriptImport,
+  type BundlerHost,
+  type ModuleRequest,
+} from "../core/modules.js";
 import { requireVersion } from "../core/versions.js";
 import { addBrowsers, keepInexact, restoreLicences } from "./minifier.js";
 import { addCssImporter, addSassImporter, searchOf, STYLESHEET } from "./settings.js";
@@ -44,7 +50,7 @@ export default function bootlace(pluginOptions: BootlacePluginOptions = {}): Plu
   async function watching<Result>(
     id: string,
     warn: (message: string) => void,
-    load: (host: Host) => Promise<Result>,
+    load: (host: BundlerHost) => Promise<Result>,
     update: (server: ViteDevServer) => Promise<void>,
   ): Promise<Result> {
     const [watched, since]: [Watched[], number] = [[], Date.now()];
@@ -73,7 +79,7 @@ export default function bootlace(pluginOptions: BootlacePluginOptions = {}): Plu
   const isWatchingBuild = (): boolean => vite.command === "build" && Boolean(vite.build.watch);
 
   /** The file for a stylesheet's import, if that asks for this kind of module. */
-  async function findFile(url: string, kind: Wanted["kind"]): Promise<string | null> {
+  async function findFile(url: string, kind: ModuleRequest["kind"]): Promise<string | null> {
     const wanted = parseImport(url);
     if (wanted?.kind !== kind) return null;
     // Vite knows a stylesheet's dependency on the last file, so it hears that this has changed.

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { lookup } from "mrmime";
 import type { LoaderContext } from "webpack";
 import { BootlaceError, formatProblem } from "../../support/errors.js";
-import { FOLDER, type Host, type Modules } from "../core/modules.js";
+import { FOLDER, type BundlerHost, type Modules } from "../core/modules.js";
 import type { Search } from "../core/search.js";
 
 /** The key under which the plugin leaves {@link Shared} on each loader's context. */
@@ -46,7 +46,7 @@ function followsUrls({ loaders, _module: module }: Context): boolean {
 const dataUrl = (file: string): string =>
   `data:${lookup(file) ?? "application/octet-stream"};base64,${readFileSync(file, "base64")}`;
 
-export function hostOf(context: Context): Host {
+export function hostOf(context: Context): BundlerHost {
   return {
     root: context.rootContext,
     search: context[SHARED].search(context),

@@ -1,6 +1,6 @@
 // Bootstrap 6's markup for everything that it colours. One class, such as `.theme-primary`, colours any component.
 import { DARK } from "../modes.js";
-import { ALL_STATES, HOVER, named, sample, type Sample } from "../samples.js";
+import { ALL_STATES, HOVER, named, sample, type Sample, EMPTY, INPUT } from "../samples.js";
 
 const at = (id: string, path: string, states?: string[]): Sample[] => sample(id, path, [], states);
 
@@ -91,9 +91,6 @@ const navigation = (): Sample[] => [
   ...navbar("navbar", ".bg-1"),
   ...navbar("navbar-dark", DARK),
 ];
-
-const INPUT = "input.form-control[type=text]";
-const EMPTY = `${INPUT}:placeholder-shown`;
 
 const forms = (): Sample[] => [
   ...at("input", INPUT, ["", ":focus"]),

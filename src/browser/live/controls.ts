@@ -5,15 +5,15 @@ import { all } from "../dom.js";
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement | HTMLButtonElement;
 
 /** The controls of one name, which are one input. */
-export type Group = [Control, ...Control[]];
+export type ControlGroup = [Control, ...Control[]];
 
 export const isButton = ({ type }: Control): boolean => type === "button" || type === "submit";
 
 export const isCheckable = (control: Control): control is HTMLInputElement & { type: "checkbox" | "radio" } =>
   control.type === "checkbox" || control.type === "radio";
 
-export function controlsByName(root: ParentNode = document): Map<string, Group> {
-  const groups = new Map<string, Group>();
+export function controlsByName(root: ParentNode = document): Map<string, ControlGroup> {
+  const groups = new Map<string, ControlGroup>();
   for (const control of all<Control>(":is(input, select, textarea, button)[name]", root)) {
     if (!control.name || control.type === "file") continue;
     const group = groups.get(control.name);
@@ -26,7 +26,7 @@ export function controlsByName(root: ParentNode = document): Map<string, Group> 
 }
 
 /** The values that a select, or a group of checkboxes or radio buttons, has picked. */
-export function picked(group: Group): string[] {
+export function picked(group: ControlGroup): string[] {
   const [first] = group;
   const chosen =
     first instanceof HTMLSelectElement
@@ -35,7 +35,7 @@ export function picked(group: Group): string[] {
   return chosen.map(({ value }) => value);
 }
 
-export function valueOf(group: Group): unknown {
+export function valueOf(group: ControlGroup): unknown {
   const [first] = group;
   if (first.type === "radio") return picked(group)[0] ?? null;
   if (first.type === "checkbox" && group.length === 1 && !first.closest("[data-bootlace-list]"))
@@ -46,7 +46,7 @@ export function valueOf(group: Group): unknown {
 }
 
 /** Picks those of `values` that the group offers. One that takes a single value stays as it is without any. */
-export function pick(group: Group, values: readonly string[]): void {
+export function pick(group: ControlGroup, values: readonly string[]): void {
   const [first] = group;
   const choices = first instanceof HTMLSelectElement ? [...first.options] : group.filter(isCheckable);
   const takesOne = first.type === "radio" || first.type === "select-one";
@@ -62,14 +62,14 @@ export const isChoice = (control: Control): boolean =>
   isCheckable(control) || control instanceof HTMLSelectElement;
 
 /** What a group has picked, or else the text of each of its controls. */
-export const stateOf = (group: Group): string[] =>
+export const stateOf = (group: ControlGroup): string[] =>
   isChoice(group[0]) ? picked(group) : group.map(({ value }) => value);
 
 export const isSame = (a: readonly string[], b: readonly string[] | undefined): boolean =>
   a.length === b?.length && a.every((each, index) => each === b[index]);
 
 /** Leaves alone a control that has its value already, and with it the caret and a half-typed number. */
-export function setState(group: Group, state: readonly string[]): void {
+export function setState(group: ControlGroup, state: readonly string[]): void {
   if (group[0] instanceof HTMLSelectElement) return pick(group, state);
   group.forEach((control, index) => {
     const value = state[index] ?? control.value;
@@ -78,7 +78,7 @@ export function setState(group: Group, state: readonly string[]): void {
   });
 }
 
-export function updateControls(group: Group, { value, disabled, options }: InputMessage): void {
+export function updateControls(group: ControlGroup, { value, disabled, options }: InputMessage): void {
   for (const control of group) {
     if (disabled !== undefined) control.disabled = disabled;
     if (options && control instanceof HTMLSelectElement) {

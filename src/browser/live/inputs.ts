@@ -14,7 +14,7 @@ const BUTTON = "button";
 
 export const bytesOf = (text: string): number => new Blob([text]).size;
 
-export interface Changes {
+export interface PendingInputs {
   values: Record<string, unknown>;
   clicks: Record<string, number>;
   /** The sizes of the values that no message has room for, by name. */
@@ -22,7 +22,7 @@ export interface Changes {
 }
 
 /** As many changed inputs as fit in `room` bytes. They count as sent, and the others wait for the next call. */
-export function takeChanges(room: number): Changes {
+export function takeChanges(room: number): PendingInputs {
   const values = new Map<string, unknown>();
   // A click counts even if its button has gone since.
   const buttons = new Map(clicks);

@@ -1,5 +1,13 @@
 // Puts a render on the page, with the user's focus and whatever of their input is newer than it.
-import { controlsByName, isButton, isSame, setState, stateOf, type Control, type Group } from "./controls.js";
+import {
+  controlsByName,
+  isButton,
+  isSame,
+  setState,
+  stateOf,
+  type Control,
+  type ControlGroup,
+} from "./controls.js";
 import { holdPlace, replaceAround, twinOf } from "./focus.js";
 import { awaitOptions, takeDraft } from "./restore.js";
 import { forgetEdits, identityOf, isAhead, isEditingIn, noteEdit } from "./typing.js";
@@ -10,7 +18,7 @@ const given = new WeakMap<Control, string[]>();
 /** The control that had the focus when a new session took it away. Its own output may come in a later message. */
 let interrupted: { old: Element; returnTo: (element: HTMLElement) => void } | undefined;
 
-const fieldsIn = (root: ParentNode): Map<string, Group> =>
+const fieldsIn = (root: ParentNode): Map<string, ControlGroup> =>
   new Map([...controlsByName(root)].filter(([, [first]]) => !isButton(first) && first.type !== "hidden"));
 
 /** The states of the controls in `target` that the user has taken further than `content` has. */

@@ -1,10 +1,18 @@
 // A new session renders its outputs afresh. Where one comes back as it was, what the user entered stays.
-import { controlsByName, isSame, pick, picked, stateOf, type Control, type Group } from "./controls.js";
+import {
+  controlsByName,
+  isSame,
+  pick,
+  picked,
+  stateOf,
+  type Control,
+  type ControlGroup,
+} from "./controls.js";
 import { contextOf, outputsAround } from "./renders.js";
 
 interface Draft {
   /** Until these are replaced, the user may go on typing in them. */
-  group: Group;
+  group: ControlGroup;
   outputs: string[];
   context: string[];
 }
@@ -34,13 +42,13 @@ export function forgetDrafts(test: (outputs: string[]) => boolean = () => true):
   for (const [name, { outputs }] of drafts) if (test(outputs)) drafts.delete(name);
 }
 
-export function forgetDraft([first]: Group): void {
+export function forgetDraft([first]: ControlGroup): void {
   drafts.delete(first.name);
   awaited.delete(first);
 }
 
 /** The controls from before the reconnect that `group` stands for. It takes their place as the draft. */
-export function takeDraft(group: Group): Group | undefined {
+export function takeDraft(group: ControlGroup): ControlGroup | undefined {
   const [first] = group;
   const draft = drafts.get(first.name);
   if (!draft || !isSame(draft.outputs, outputsAround(first)) || !isSame(draft.context, contextOf(first)))
@@ -51,12 +59,12 @@ export function takeDraft(group: Group): Group | undefined {
 }
 
 /** Keeps for later the picks of `old` that a select does not offer yet. */
-export function awaitOptions(group: Group, old: Group): void {
+export function awaitOptions(group: ControlGroup, old: ControlGroup): void {
   const wanted = awaited.get(old[0]) ?? picked(old);
   if (group[0] instanceof HTMLSelectElement && !isSame(wanted, stateOf(group))) awaited.set(group[0], wanted);
 }
 
-export function pickAwaited(group: Group): void {
+export function pickAwaited(group: ControlGroup): void {
   const wanted = awaited.get(group[0]);
   if (wanted) pick(group, wanted);
   awaited.delete(group[0]);

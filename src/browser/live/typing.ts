@@ -1,5 +1,5 @@
 // An output may depend on a control inside it. Its render then comes late, and must not undo the user's edit.
-import { controlsByName, isChoice, isSame, stateOf, type Control, type Group } from "./controls.js";
+import { controlsByName, isChoice, isSame, stateOf, type Control, type ControlGroup } from "./controls.js";
 
 const MAX_UNANSWERED = 200;
 
@@ -34,7 +34,7 @@ const gist = (state: string[]): string[] =>
   state.map((text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
 
 /** What tells a control from one of the same name for another record or question. */
-export function identityOf(group: Group, root: Node): string {
+export function identityOf(group: ControlGroup, root: Node): string {
   const [first] = group;
   // Other data may count the results, or be a script's or a browser extension's.
   const keys = Object.entries(first.dataset).filter(([name]) => /^(id|key)$|(Id|Key)$/.test(name));

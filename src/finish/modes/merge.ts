@@ -14,7 +14,7 @@ import { isKeyframes } from "../tree.js";
 import { align, type Pair } from "./align.js";
 import type { PageWide } from "./page-wide.js";
 import { isPageWide, plainSelectors, switched } from "./switches.js";
-import { inMode, type Target } from "./targets.js";
+import { inMode, type ModeTarget } from "./targets.js";
 
 const GROUPS = /^(?:media|supports|container|layer|scope|starting-style)$/i;
 
@@ -93,8 +93,8 @@ function mergeRule([light, dark]: Pair<Rule>, { darkMode, pageWide, queried }: M
   }
   const [isRoot, isStep] = [isPageWide(rule), isKeyframes(rule.parent)];
   const own = { selector: rule.selector };
-  const blocks: [Target, ChildNode[]][] = [];
-  const append = (target: Target, node: ChildNode, list = blocks, inOrder = true): void => {
+  const blocks: [ModeTarget, ChildNode[]][] = [];
+  const append = (target: ModeTarget, node: ChildNode, list = blocks, inOrder = true): void => {
     const isSame = ([{ selector, query }]: (typeof list)[number]): boolean =>
       selector === target.selector && query === target.query;
     const found = (inOrder ? list.slice(-1) : list).find(isSame);

@@ -2,10 +2,10 @@
 // changes the mode has to declare them again.
 import postcss, { type Declaration, type Root, type Rule } from "postcss";
 import type { DarkMode } from "../../bootstrap/dark-mode.js";
-import { DARK, LIGHT, type Mode } from "../../bootstrap/modes.js";
-import { type Setter, settersIn } from "./setters.js";
+import { DARK, LIGHT, type Mode, MODES } from "../../bootstrap/modes.js";
+import { type PropertySetter, settersIn } from "./setters.js";
 import { isPageWide, plainSelectors } from "./switches.js";
-import { onRootsAndIslands, type Target } from "./targets.js";
+import { onRootsAndIslands, type ModeTarget } from "./targets.js";
 
 export class PageWide {
   /** Those that differ between the modes, and those that are made from them. */
@@ -18,7 +18,7 @@ export class PageWide {
   readonly #ofFirst = new Set<string>();
 
   /** The rules between the root and an element that declare one of these properties. */
-  readonly setters: readonly Setter[];
+  readonly setters: readonly PropertySetter[];
   readonly #shared: readonly Root[];
   /** The properties that are made from each. */
   readonly readers = new Map<string, string[]>();
@@ -42,7 +42,7 @@ export class PageWide {
   }
 
   /** Those in these stretches, and in the CSS that the modes share. */
-  settersIn(roots: readonly Root[]): Setter[] {
+  settersIn(roots: readonly Root[]): PropertySetter[] {
     return settersIn([...roots, ...this.#shared], this.#modal, this.#darkMode);
   }
 
@@ -50,7 +50,7 @@ export class PageWide {
    * What has to follow a page-wide rule for one of its custom properties, which one mode may lack: copies
    * for the islands and, with `onRoot`, for a dark root.
    */
-  copies(rule: Rule, pair: Partial<Record<Mode, Declaration>>, onRoot: boolean): [Target, Declaration][] {
+  copies(rule: Rule, pair: Partial<Record<Mode, Declaration>>, onRoot: boolean): [ModeTarget, Declaration][] {
     const { light, dark } = pair;
     const given = (light ?? dark) as Declaration;
     const selectors = plainSelectors(rule);
@@ -61,11 +61,11 @@ export class PageWide {
         ? selectors.filter((each) => /^(?::root|html)$/.test(each))
         : [];
     const rank = (given.important ? 2 : 0) + Number(selectors.includes(":root"));
-    const to = (list: string[], mode: Mode | undefined, copy: Declaration): [Target, Declaration][] =>
+    const to = (list: string[], mode: Mode | undefined, copy: Declaration): [ModeTarget, Declaration][] =>
       onRootsAndIslands(list, mode, this.#darkMode).map((target) => [target, copy]);
 
     // On an island these have no specificity, so each repeats the one that has won on the root.
-    const [onLight, onDark] = (["light", "dark"] as const).map((mode) => {
+    const [onLight, onDark] = MODES.map((mode) => {
       const before = this.#winners[mode].get(given.prop);
       const own = pair[mode];
       const winner = own && rank >= (before?.rank ?? 0) ? { value: own.value, rank } : before;

@@ -16,7 +16,7 @@ import { parseSelectors } from "../../css/selectors.js";
 import { isKeyframes } from "../tree.js";
 
 /** A declaration of a page's property on a part of the page. */
-export interface Setter {
+export interface PropertySetter {
   readonly declaration: Declaration;
   readonly selectors: readonly string[];
 }
@@ -26,7 +26,7 @@ export function settersIn(
   roots: readonly Container[],
   names: ReadonlySet<string>,
   darkMode: DarkMode | undefined,
-): Setter[] {
+): PropertySetter[] {
   const darks = darkMode?.selectors ?? [DARK];
   const isModal = (text: string): boolean =>
     text.includes(MODE_ATTRIBUTE) || darks.some((each) => text.includes(each));
@@ -37,7 +37,7 @@ export function settersIn(
     const isMode = darks.includes(parts.join(""));
     return own.length > 0 && !isMode && !parts.some((part) => /^:(?::|before$|after$)/.test(part));
   };
-  const setters: Setter[] = [];
+  const setters: PropertySetter[] = [];
   const declared = new Set<string>();
   for (const root of roots)
     root.walkDecls((declaration) => {
@@ -57,7 +57,7 @@ export function settersIn(
 
 /** The rules for after all others. `withReaders` gives a property with those that are to be inherited along with it. */
 export function keepingSetters(
-  setters: readonly Setter[],
+  setters: readonly PropertySetter[],
   darkMode: DarkMode | undefined,
   withReaders = (name: string): Iterable<string> => [name],
 ): ChildNode[] {

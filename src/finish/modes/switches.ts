@@ -5,7 +5,7 @@ import postcss, { type Root, type Rule } from "postcss";
 import { plainSelector, type DarkMode } from "../../bootstrap/dark-mode.js";
 import { LIGHT, type Mode } from "../../bootstrap/modes.js";
 
-export const IF_LIGHT = "--bootlace-light";
+const IF_LIGHT = "--bootlace-light";
 export const IF_DARK = "--bootlace-dark";
 
 const SWITCHED = new RegExp(String.raw`^var\(${IF_LIGHT}, ([^]*)\) var\(${IF_DARK}, ([^]*)\)$`);

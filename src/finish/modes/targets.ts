@@ -4,7 +4,7 @@ import { LIGHT, type Mode } from "../../bootstrap/modes.js";
 import { parseSelectors, withCondition } from "../../css/selectors.js";
 
 /** A selector list, and the media query under which it applies. */
-export interface Target {
+export interface ModeTarget {
   readonly selector: string;
   readonly query?: string;
 }
@@ -26,7 +26,7 @@ function zonesOf({ selectors, media }: DarkMode): { query?: string; dark?: strin
 const within = (selector: string): string => `${selector}, ${selector} *`;
 
 /** `list`, for only the elements in this mode. It is right for up to three nested changes of mode. */
-export function inMode(list: string, mode: Mode, darkMode: DarkMode): Target[] {
+export function inMode(list: string, mode: Mode, darkMode: DarkMode): ModeTarget[] {
   return zonesOf(darkMode).flatMap(({ query, dark }) => {
     if (dark === undefined) return mode === "light" ? { selector: list, query } : [];
     const inDark = `:where(${within(dark)}):where(:not(${within(`${dark} ${LIGHT}`)}), ${within(`${dark} ${LIGHT} ${dark}`)})`;
@@ -41,7 +41,7 @@ export function onRootsAndIslands(
   roots: readonly string[],
   mode: Mode | undefined,
   darkMode: DarkMode,
-): Target[] {
+): ModeTarget[] {
   return zonesOf(darkMode).flatMap(({ query, dark }) => {
     if (dark === undefined) return [];
     const isAlways = dark === ":root";

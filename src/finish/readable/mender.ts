@@ -4,7 +4,7 @@ import { contrast, luminance, roundRatio } from "../../color/contrast.js";
 import { BLACK, over, type Rgba, toCss, toHex, WHITE } from "../../color/rgba.js";
 import { type Cascade, chainOf, namesIn, type Value, type Winner } from "../../contrast/cascade.js";
 import { measure, modeOf, requiredRatio, type Subject } from "../../contrast/measure.js";
-import { type Element, lineOf } from "../../contrast/page.js";
+import { type PageElement, lineOf } from "../../contrast/page.js";
 import type { Coat, Painted } from "../../contrast/paint.js";
 import type { Declaration } from "../../contrast/stylesheet.js";
 import { replaceColors } from "../../contrast/values.js";
@@ -197,7 +197,7 @@ export class Mender {
   }
 
   /** The element that paints the background, unless the text only lies on it without being in it. */
-  #surface(subject: Subject, { coats }: Painted): Element {
+  #surface(subject: Subject, { coats }: Painted): PageElement {
     const [element, surface] = [this.#element(subject), coats[0]?.style.element];
     return surface && lineOf(element).includes(surface) ? surface : element;
   }
@@ -209,7 +209,7 @@ export class Mender {
     return winners.some((winner) => this.tools.own.has(winner.placed) && (isBackground || !isOfMode(winner)));
   }
 
-  #element({ sample, mode }: Subject): Element {
+  #element({ sample, mode }: Subject): PageElement {
     return this.tools.cascade.page.at(sample.path, mode);
   }
 

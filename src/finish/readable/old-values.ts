@@ -7,7 +7,7 @@ import type { OwnMode } from "../../contrast/own-modes.js";
 import { unswitched } from "../modes/switches.js";
 import type { Reach } from "./reach.js";
 import { spelled } from "./spelling.js";
-import type { View } from "./subjects.js";
+import type { SubjectMode } from "./subjects.js";
 import type { Writer } from "./writer.js";
 
 export interface Situation {
@@ -15,7 +15,7 @@ export interface Situation {
   readonly after: Cascade;
   readonly writer: Writer;
   readonly surfaces: readonly Surface[];
-  readonly views: readonly View[];
+  readonly views: readonly SubjectMode[];
   readonly hasDarkMode: boolean;
   readonly ownModes: readonly OwnMode[];
 }

@@ -1,11 +1,11 @@
 // A page that the user's rules repaint outside the modes that are measured, as `body.night { background: #111 }` does.
 // Text that is darkened for the white page sinks into it.
 import { plainSelector } from "../../bootstrap/dark-mode.js";
-import { MODE_ATTRIBUTE } from "../../bootstrap/modes.js";
+import { MODE_ATTRIBUTE, MODES } from "../../bootstrap/modes.js";
 import { Cascade } from "../../contrast/cascade.js";
 import { measure, pageOf, type Subject } from "../../contrast/measure.js";
 import { ownModesOf } from "../../contrast/own-modes.js";
-import { BOTH_MODES, type Placed, type Stylesheet } from "../../contrast/stylesheet.js";
+import { type Placed, type Stylesheet } from "../../contrast/stylesheet.js";
 import { PERHAPS_HARMFUL } from "./own-surfaces.js";
 
 export interface OtherPage {
@@ -52,7 +52,7 @@ export function otherPages(
       if (hasBothSchemes) forced.edits.set(scheme, "dark");
       forced.add({
         ...placed,
-        rule: { ...placed.rule, selector: always, selectors: [always], modes: BOTH_MODES },
+        rule: { ...placed.rule, selector: always, selectors: [always], modes: MODES },
       });
       const [before, after] = [measure(plain, TEXT), measure(forced, TEXT)];
       if (typeof before === "string" || typeof after === "string") continue;

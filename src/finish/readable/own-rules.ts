@@ -2,7 +2,7 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
 import * as path from "node:path";
 import { plainSelector } from "../../bootstrap/dark-mode.js";
-import { DARK, type Mode, MODE_ATTRIBUTE, modeSelector } from "../../bootstrap/modes.js";
+import { DARK, type Mode, MODE_ATTRIBUTE, modeSelector, MODES } from "../../bootstrap/modes.js";
 import { roundRatio } from "../../color/contrast.js";
 import { toHex } from "../../color/rgba.js";
 import { floorIndex, lineStarts } from "../../sass/syntax/document.js";
@@ -74,9 +74,7 @@ export class OwnRules {
         const isDark = this.stylesheet.darkMode?.selectors
           .map(withoutRoot)
           .includes(withoutRoot(steps[0] ?? ""));
-        const only = isDark
-          ? "dark"
-          : (["light", "dark"] as const).find((mode) => steps[0]?.endsWith(modeSelector(mode)));
+        const only = isDark ? "dark" : MODES.find((mode) => steps[0]?.endsWith(modeSelector(mode)));
         // Sass nests `html` in `body` as readily as anything else, and no page matches that.
         if (steps.slice(1).some((step) => /^(?:html|:root)(?![\w-])/.test(step))) continue;
         if (isDark) steps.shift();

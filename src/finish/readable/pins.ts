@@ -7,12 +7,12 @@ import { nearestShade } from "../../color/shade.js";
 import { Lru } from "../../support/lru.js";
 import { strongestOn } from "./choose.js";
 import type { Ground } from "./grounds.js";
-import type { View } from "./subjects.js";
+import type { SubjectMode } from "./subjects.js";
 import { type Change, hasChanged, type Text, type Texts } from "./texts.js";
 
 /** One kind of text in one place. */
 export interface Nest {
-  readonly view: View;
+  readonly view: SubjectMode;
   readonly kind: string;
   readonly place: Surface;
   /** The surface that shows through it. Without one, this holds wherever nothing else is said. */
@@ -50,7 +50,7 @@ export function pinsOf(
   texts: Texts,
   places: readonly Surface[],
   kinds: readonly string[],
-  views: readonly View[],
+  views: readonly SubjectMode[],
 ): Pins {
   const plains = views.map((view) => ({ view, plain: texts.of("p", places, view) }));
   const translucent = places.filter(

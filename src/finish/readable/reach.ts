@@ -6,11 +6,11 @@ import { type Rgba, toCss } from "../../color/rgba.js";
 import { type Cascade, chainOf, type Style, type Winner } from "../../contrast/cascade.js";
 import { measure } from "../../contrast/measure.js";
 import type { OwnMode } from "../../contrast/own-modes.js";
-import { type Element, lineOf } from "../../contrast/page.js";
+import { type PageElement, lineOf } from "../../contrast/page.js";
 import type { Painted } from "../../contrast/paint.js";
 import { type Ground, Grounds } from "./grounds.js";
 import { companionsOf } from "./spelling.js";
-import { type Subjects, textAt, type View } from "./subjects.js";
+import { type Subjects, textAt, type SubjectMode } from "./subjects.js";
 import type { Writer } from "./writer.js";
 
 /** One declaration in one mode, with all that the measured pairs show of it. */
@@ -34,7 +34,7 @@ export interface Reach {
   readonly neededInside: Set<Surface>;
 }
 
-const isOfPage = ({ name }: Element): boolean => name === "html" || name === "body";
+const isOfPage = ({ name }: PageElement): boolean => name === "html" || name === "body";
 
 /** The selector of what passes the declaration on to the surfaces in it: `""` for the page. Undefined if it holds none. */
 export function aroundOf({ winner: { element }, within, ownMode }: Reach): string | undefined {
@@ -46,7 +46,7 @@ export function aroundOf({ winner: { element }, within, ownMode }: Reach): strin
 type HarmsOf = (from: Rgba, to: Rgba, mode: Mode, own: OwnMode | undefined) => Reach["harms"];
 
 /** Tells where one colour has less contrast than another. */
-function harmsIn(cascade: Cascade, surfaces: readonly Surface[], views: readonly View[]): HarmsOf {
+function harmsIn(cascade: Cascade, surfaces: readonly Surface[], views: readonly SubjectMode[]): HarmsOf {
   const grounds = new Grounds();
   // Whatever shows through a translucent surface lies between these two.
   const extremes = surfaces.filter(({ selector }) => selector === ".bg-black" || selector === ".bg-white");
@@ -88,14 +88,14 @@ export function reachesOf(
   [before, after]: readonly [Cascade, Cascade],
   writer: Writer,
 ): Reach[] {
-  const [surfacesAt, leafAt] = [new Map<Element, Surface[]>(), new Map<Element, Surface>()];
+  const [surfacesAt, leafAt] = [new Map<PageElement, Surface[]>(), new Map<PageElement, Surface>()];
   for (const surface of surfaces)
     for (const { element } of after.page.match({ ...surface, selectors: [surface.selector] }))
       if (surface.isLeaf) leafAt.set(element, surface);
       else surfacesAt.set(element, [...(surfacesAt.get(element) ?? []), surface]);
-  const nearest = (element: Element): Element | undefined =>
+  const nearest = (element: PageElement): PageElement | undefined =>
     lineOf(element).findLast((each) => surfacesAt.has(each));
-  const surfacesOn = (line: readonly Element[]): Surface[] =>
+  const surfacesOn = (line: readonly PageElement[]): Surface[] =>
     line.flatMap((each) => surfacesAt.get(each) ?? []);
 
   const harmsOf = harmsIn(after, surfaces, views);

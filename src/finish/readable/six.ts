@@ -1,6 +1,6 @@
 // `readable` on Bootstrap 6. Its text takes its colour from tokens, so those are changed, each with `light-dark()`.
 import { MagicString } from "magic-string";
-import type { Mode } from "../../bootstrap/modes.js";
+import { type Mode, MODES } from "../../bootstrap/modes.js";
 import { sample } from "../../bootstrap/samples.js";
 import { sixTextSamples } from "../../bootstrap/six/samples.js";
 import { contrast } from "../../color/contrast.js";
@@ -12,8 +12,6 @@ import { DRAFT_NAME } from "../types.js";
 import { colorOf, TokenMender } from "./token-mender.js";
 import type { Readable } from "./types.js";
 import { withScheme } from "../../contrast/values.js";
-
-const MODES = ["light", "dark"] as const;
 
 export const pass: Pass = async (draft, _plan, context) => {
   const { level, adjusted } = context.readable as Readable;

@@ -1,7 +1,7 @@
 // How mended colours, and the selectors for them, are written.
 import { contrast } from "../../color/contrast.js";
 import { toBytes, toCss } from "../../color/rgba.js";
-import { type Element, hostOf, isInIsland, lineOf, PSEUDO_ELEMENT } from "../../contrast/page.js";
+import { type PageElement, hostOf, isInIsland, lineOf, PSEUDO_ELEMENT } from "../../contrast/page.js";
 import { partsOf, replaceColors } from "../../contrast/values.js";
 import { remembering } from "../../support/lru.js";
 
@@ -39,9 +39,13 @@ export function spelled(property: string, css: string, before = ""): string | un
 }
 
 /** The selectors, with their specificity, for only the elements that are like this one. Without any, it has none. */
-export function narrowed(selectors: readonly string[] | undefined, element: Element, dark: string): string[] {
+export function narrowed(
+  selectors: readonly string[] | undefined,
+  element: PageElement,
+  dark: string,
+): string[] {
   const pseudo = PSEUDO_ELEMENT.exec(element.name)?.[0] ?? "";
-  const scope = `:where(${scopeOf(pseudo ? (element.parent as Element) : element, dark)})${pseudo}`;
+  const scope = `:where(${scopeOf(pseudo ? (element.parent as PageElement) : element, dark)})${pseudo}`;
   const alike = selectors?.filter(
     (selector) => (/::.*|:(before|after)$/.exec(selector)?.[0] ?? "") === pseudo,
   );
@@ -49,7 +53,7 @@ export function narrowed(selectors: readonly string[] | undefined, element: Elem
 }
 
 /** Samples choose a tag only because they need one, so most are left out. */
-function scopeOf(element: Element, dark: string): string {
+function scopeOf(element: PageElement, dark: string): string {
   // A mode of the user's may be set on `html`, or on a part of the page.
   if (element.name === "body" && element.depth > 1)
     return `${element.parent?.step} body, ${element.parent?.step}:not(html)`;

@@ -9,7 +9,7 @@ import { namesOf, type Stylesheet } from "../../contrast/stylesheet.js";
 import { Lru } from "../../support/lru.js";
 
 /** One of the colour modes that a stylesheet has. */
-export type View = Pick<Subject, "mode" | "own">;
+export type SubjectMode = Pick<Subject, "mode" | "own">;
 
 export interface Subjects {
   /** The audit's. */
@@ -20,7 +20,7 @@ export interface Subjects {
   /** The user's surfaces, and those of the later colours. */
   readonly rare: ReadonlySet<Surface>;
   readonly kinds: readonly string[];
-  readonly views: readonly View[];
+  readonly views: readonly SubjectMode[];
   /** It has the pairs, and plain text on the page, on each place and on each tint. */
   readonly page: Page;
 }
@@ -30,10 +30,10 @@ const MAX_TRIED_COLORS = 10;
 
 const recent = new Lru<Subjects>(4);
 
-const made = new WeakMap<View, Map<string, Map<string, Subject>>>();
+const made = new WeakMap<SubjectMode, Map<string, Map<string, Subject>>>();
 
 /** Text of this kind in the place of the plain text at `path`. A build asks for thousands, so they are kept. */
-export function textAt(path: string, view: View, kind = "p"): Subject {
+export function textAt(path: string, view: SubjectMode, kind = "p"): Subject {
   if (!made.has(view)) made.set(view, new Map());
   const paths = made.get(view)!;
   if (!paths.has(path)) paths.set(path, new Map());
@@ -76,7 +76,7 @@ export function subjectsFor(
     const places = [PAGE, ...surfaces, ...filledOf(first).filter(({ selector }) => isStyled(selector))];
     const selectors = new Set(surfacesOf(first).map(({ selector }) => selector));
     const rare = new Set(surfaces.filter(({ selector }) => !selectors.has(selector)));
-    const view = (mode: Mode, own?: OwnMode): View => ({ mode, own });
+    const view = (mode: Mode, own?: OwnMode): SubjectMode => ({ mode, own });
     const views = [
       view("light"),
       ...(darkMode ? [view("dark")] : []),

@@ -5,19 +5,19 @@ import { type Cascade, namesIn, type Value } from "../../contrast/cascade.js";
 import { measure, requiredRatio, type Subject } from "../../contrast/measure.js";
 import { type Ink, inkAt, type Painted } from "../../contrast/paint.js";
 import { type Ground, Grounds } from "./grounds.js";
-import { textAt, type View } from "./subjects.js";
+import { textAt, type SubjectMode } from "./subjects.js";
 
 export type Change<T> = readonly [before: T, after: T];
 
 export const hasChanged = <T>([before, after]: Change<T>): boolean => before !== after;
 
 /** A background, and the colour of the text on it. */
-export interface Spot {
+export interface SpotChange {
   readonly ground: Change<Ground>;
   readonly color: Change<Rgba>;
 }
 
-type Spots = [Spot, ...Spot[]];
+type Spots = [SpotChange, ...SpotChange[]];
 
 export interface Text {
   /** One for the surface, and one for each of its tints. */
@@ -51,7 +51,7 @@ export class Texts {
   of(
     kind: string,
     places: readonly Surface[],
-    view: View,
+    view: SubjectMode,
     plain?: ReadonlyMap<Surface, Text>,
   ): Map<Surface, Text> {
     const texts = new Map<Surface, Text>();
@@ -80,7 +80,10 @@ export class Texts {
       const [before, after] = inks[0] as [Ink, Ink];
       const source = ({ value }: Ink): number => value?.from?.element.depth ?? 0;
       texts.set(place, {
-        spots: grounds.map((ground, at): Spot => ({ ground, color: colors[at] ?? colors[0]! })) as Spots,
+        spots: grounds.map((ground, at): SpotChange => ({
+          ground,
+          color: colors[at] ?? colors[0]!,
+        })) as Spots,
         required: requiredRatio(this.cascades[0].level, subjects[0]!, grounds[0][1].painted),
         inherits: Math.max(source(before), source(after)) < elements[0]!.depth,
         inheritsFromPage: source(before) <= (view.own ? 3 : 1),
@@ -99,7 +102,7 @@ export class Texts {
     ]);
   }
 
-  #isFixedFill(path: string, view: View): boolean {
+  #isFixedFill(path: string, view: SubjectMode): boolean {
     const painted = measure(this.cascades[1], textAt(path, view));
     return typeof painted === "object" && !painted.coats.some(({ value }) => this.#varies(value));
   }

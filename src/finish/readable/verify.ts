@@ -12,7 +12,7 @@ import type { Situation } from "./old-values.js";
 import { pinReaders, pinRules } from "./pin-rules.js";
 import { type Nest, pinsOf, ROUNDING } from "./pins.js";
 import type { Reach } from "./reach.js";
-import { type Subjects, textAt, type View } from "./subjects.js";
+import { type Subjects, textAt, type SubjectMode } from "./subjects.js";
 import { pathsFor, Texts } from "./texts.js";
 import type { Unmended } from "./types.js";
 import { failing, listed, usualTexts } from "./unmended.js";
@@ -119,7 +119,7 @@ const pages = new WeakMap<Subjects["kinds"], Map<boolean, Page>>();
 /** It has the usual kinds of text everywhere, and the others on the page or, if `isThorough`, on most surfaces. */
 function pageFor({ places, rare, kinds, views, stylesheet }: Mended, isThorough: boolean): Page {
   const known = pages.get(kinds) ?? new Map<boolean, Page>();
-  const textsOn = (place: Surface, view: View): Subject[] =>
+  const textsOn = (place: Surface, view: SubjectMode): Subject[] =>
     (place === PAGE || (isThorough && !rare.has(place)) ? kinds : USUAL_KINDS).flatMap((kind) =>
       pathsFor(kind, place).map((path) => textAt(path, view, kind)),
     );

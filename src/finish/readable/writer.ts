@@ -1,9 +1,9 @@
 // Gives one element a new colour without changing any that has been settled.
 import { plainSelector } from "../../bootstrap/dark-mode.js";
-import { DARK, type Mode } from "../../bootstrap/modes.js";
+import { DARK, type Mode, MODES } from "../../bootstrap/modes.js";
 import { type Cascade, chainOf, type Style, type Value, type Winner } from "../../contrast/cascade.js";
-import { type Element, isInIsland, lineOf } from "../../contrast/page.js";
-import { BOTH_MODES, type Declaration, type Placed, ruleOf, UNLAYERED } from "../../contrast/stylesheet.js";
+import { type PageElement, isInIsland, lineOf } from "../../contrast/page.js";
+import { type Declaration, type Placed, ruleOf, UNLAYERED } from "../../contrast/stylesheet.js";
 import { IF_DARK, switched, unswitched } from "../modes/switches.js";
 import { colorIn, companionsOf, isNear, narrowed, spelled } from "./spelling.js";
 
@@ -45,7 +45,10 @@ export class Writer {
   /** The rule of each declaration that was changed. Its value is among the cascade's edits. */
   readonly changed = new Map<Declaration, Placed>();
   /** The elements on which a settled pair reads a declaration, by the mode that they are in. */
-  readonly #claims = { light: new Map<Declaration, Element[]>(), dark: new Map<Declaration, Element[]>() };
+  readonly #claims = {
+    light: new Map<Declaration, PageElement[]>(),
+    dark: new Map<Declaration, PageElement[]>(),
+  };
 
   constructor(
     private readonly cascade: Cascade,
@@ -71,7 +74,7 @@ export class Writer {
    * Makes `css` the text colour in place of `value`. `surface` paints the text's background.
    * With `isForRoot`, a dark section keeps the old colour.
    */
-  setText(value: Value, css: string, surface: Element, isForRoot: boolean): void {
+  setText(value: Value, css: string, surface: PageElement, isForRoot: boolean): void {
     this.#set(value, css, FOR_TEXT, surface, isForRoot);
   }
 
@@ -79,7 +82,7 @@ export class Writer {
     this.#set(value, css, FOR_BACKGROUND);
   }
 
-  #set(value: Value, css: string, names: RegExp, surface?: Element, isForRoot = false): void {
+  #set(value: Value, css: string, names: RegExp, surface?: PageElement, isForRoot = false): void {
     const outermost = value.from as Winner;
     const chain = [...chainOf(value)];
     const hiding = SET_LATER.test(css)
@@ -92,7 +95,7 @@ export class Writer {
         names.test(property) && (text === value.text || colorIn(property, text) === colorIn("", value.text));
       return carries && spelled(property, css) ? from : [];
     });
-    const readers = ({ declaration, element }: Winner): Element[] | undefined =>
+    const readers = ({ declaration, element }: Winner): PageElement[] | undefined =>
       this.#claims[this.modeOf(element)].get(declaration);
 
     const free = links.findLast(
@@ -130,7 +133,7 @@ export class Writer {
       const isGated = isForRoot && !SET_LATER.test(css + values[mode]);
       const text = isGated ? `var(${ROOT_DARK}, ${plain}) var(${ROOT_DARK}-off, ${values[mode]})` : plain;
       const isShared = this.hasDarkMode && !this.#isOnlyIn(mode, { declaration: each, placed, element });
-      const reaches = (other: Element): boolean => !isShared || this.modeOf(other) === mode;
+      const reaches = (other: PageElement): boolean => !isShared || this.modeOf(other) === mode;
       this.cascade.edit(placed, each, isShared ? switched({ ...values, [mode]: text }) : text, reaches);
       this.changed.set(each, placed);
     }
@@ -159,7 +162,7 @@ export class Writer {
   }
 
   /** Makes an element declare what it has been inheriting. */
-  #declare(element: Element, name: string): Winner {
+  #declare(element: PageElement, name: string): Winner {
     const style = this.cascade.style(element);
     const own = style.winner(name);
     if (own) return this.#narrow(own);
@@ -175,8 +178,8 @@ export class Writer {
     return this.#add(narrowed(undefined, element, this.cascade.page.dark), declarations, element);
   }
 
-  #add(selectors: string[], declarations: Declaration[], element: Element, after?: Placed): Winner {
-    const { modes = BOTH_MODES, layer = UNLAYERED } = after?.rule ?? {};
+  #add(selectors: string[], declarations: Declaration[], element: PageElement, after?: Placed): Winner {
+    const { modes = MODES, layer = UNLAYERED } = after?.rule ?? {};
     const rule = ruleOf(declarations, {
       selector: selectors.join(", "),
       selectors,
@@ -200,13 +203,15 @@ export class Writer {
   }
 
   /** The same element on the page of the other mode. */
-  mirror(element: Element): Style {
-    const root = this.cascade.page.bodies[element.mode === "light" ? "dark" : "light"].parent as Element;
+  mirror(element: PageElement): Style {
+    const root = this.cascade.page.bodies[element.mode === "light" ? "dark" : "light"].parent as PageElement;
     const [, ...line] = lineOf(element);
-    return this.cascade.style(line.reduce((parent, { step }) => parent.children.get(step) as Element, root));
+    return this.cascade.style(
+      line.reduce((parent, { step }) => parent.children.get(step) as PageElement, root),
+    );
   }
 
-  modeOf(element: Element): Mode {
+  modeOf(element: PageElement): Mode {
     return this.hasDarkMode && this.cascade.style(element).customProperty(IF_DARK) === undefined
       ? "dark"
       : "light";

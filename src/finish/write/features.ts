@@ -37,7 +37,7 @@ const TRANSITION = /^transition(?:-property)?$/;
 const wordOf = (words: readonly string[]): RegExp =>
   new RegExp(String.raw`(?<![\w-])(?:${words.join("|") || "(?!)"})(?![\w-])`, "i");
 
-interface Block {
+interface OpenBlock {
   readonly start: number;
   readonly heading: string;
   /** Whether its heading or one of its own declarations has a feature. */
@@ -104,7 +104,7 @@ export class Finder {
    */
   runsIn(items: readonly Item[]): [start: number, end: number][] {
     const runs: [number, number][] = [];
-    const open: Block[] = [{ start: 0, heading: "", hasFeature: false, holdsFeature: false }];
+    const open: OpenBlock[] = [{ start: 0, heading: "", hasFeature: false, holdsFeature: false }];
     items.forEach((item, index) => {
       const block = open.at(-1)!;
       if (item.kind === "open") {

@@ -1,17 +1,13 @@
 import { requireOwn } from "../../support/own-files.js";
-
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { Range } from "../../support/strings.js";
 
 /** An attribute. The span is that of its value. */
-export interface ScannedAttribute extends Span {
+export interface ScannedAttribute extends Range {
   name: string;
   isQuoted: boolean;
 }
 
-export type Token = Span &
+export type HtmlToken = Range &
   (
     | { type: "open"; name: string; attributes: ScannedAttribute[] }
     | { type: "close"; name: string }
@@ -21,15 +17,15 @@ export type Token = Span &
   );
 
 /** Cuts HTML into tokens that cover all of it, in order. It builds no tree, so it mends nothing. */
-export function scanHtml(html: string): Token[] {
+export function scanHtml(html: string): HtmlToken[] {
   const { Tokenizer, QuoteType } = requireOwn("htmlparser2") as typeof import("htmlparser2");
-  const tokens: Token[] = [];
+  const tokens: HtmlToken[] = [];
   const nameAt = (start: number, end: number): string => html.slice(start, end).toLowerCase();
   let done = 0;
   let tag = { name: "", attributes: [] as ScannedAttribute[] };
   let attribute: ScannedAttribute;
 
-  const take = (end: number): Span => ({
+  const take = (end: number): Range => ({
     start: done,
     end: (done = Math.max(done, Math.min(end, html.length))),
   });
@@ -63,7 +59,7 @@ export function scanHtml(html: string): Token[] {
       },
       ontext(_, end) {
         const last = tokens.at(-1);
-        if (last?.type === "text") last.end = take(end).end;
+        if (last?.type === "text") tokens[tokens.length - 1] = { ...last, end: take(end).end };
         else
           tokens.push({ type: "text", inside: last?.type === "open" ? last.name : undefined, ...take(end) });
       },

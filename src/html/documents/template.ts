@@ -1,6 +1,7 @@
 import { BootlaceError, locate, type Warning, usageError } from "../../support/errors.js";
 import { excerpt } from "../../support/excerpt.js";
 import { MAX_TEXT_BYTES, normalizeText, readText } from "../../support/files.js";
+import type { Range } from "../../support/strings.js";
 import { didYouMean } from "../../support/suggest.js";
 import { isAttributeName, type AttributeMap } from "../tags/attributes.js";
 import { describe, isPlainObject } from "../../support/values.js";
@@ -10,7 +11,7 @@ import { escapeAttribute, escapeCode } from "../tags/escape.js";
 import { is, isTag, raw, type Child, type TagNode } from "../tags/nodes.js";
 import { toPath } from "../dependencies/source.js";
 import { cloneTag, Tag, TagList } from "../tags/tag.js";
-import { scanHtml, type ScannedAttribute, type Span, type Token } from "./scan.js";
+import { scanHtml, type ScannedAttribute, type HtmlToken } from "./scan.js";
 
 export type TemplateValues = Readonly<Record<string, Child>>;
 
@@ -36,7 +37,7 @@ const SLOT = /\\\{\{|\{\{([^{}]*)\}\}/g;
 const MARKER = /^headContent(?:\(\))?$/;
 const MAX_PROBLEMS = 20;
 
-interface Slot extends Span {
+interface Slot extends Range {
   /** Undefined for an escaped `{{`. */
   name: string | undefined;
 }
@@ -92,12 +93,12 @@ class Template {
     );
   }
 
-  #isStructure(token: Token): boolean {
+  #isStructure(token: HtmlToken): boolean {
     if (token.type === "declaration") return /^<!doctype/i.test(this.text.slice(token.start, token.end));
     return "name" in token && /^(?:html|head|body)$/.test(token.name);
   }
 
-  #add(token: Token, isDocument: boolean): void {
+  #add(token: HtmlToken, isDocument: boolean): void {
     if (token.type === "text") {
       if (token.inside === "script" || token.inside === "style") this.#addCode(token, token.inside);
       else this.#addText(token, token.inside);
@@ -116,7 +117,7 @@ class Template {
   }
 
   /** The document's own tags become real ones, so that a page's attributes and head content can join them. */
-  #addStructure(token: Token): void {
+  #addStructure(token: HtmlToken): void {
     if (token.type === "open") {
       if (token.name === "body" && this.#attrs.body === undefined) trim(this.#body);
       const attrs = (this.#attrs[token.name as Section] ??= {});
@@ -135,7 +136,7 @@ class Template {
       this.#inHead = token.type === "open" && token.name === "head";
   }
 
-  #addText(span: Span, inside: string | undefined): void {
+  #addText(span: Range, inside: string | undefined): void {
     const parts = [...this.#parts(span)];
     // A stray `<` could make a tag of a value that comes after it.
     const stray = parts.length > 1 ? /</g : /<$/;
@@ -161,7 +162,7 @@ class Template {
     this.#hasMarker = true;
   }
 
-  #addCode(span: Span, element: string): void {
+  #addCode(span: Range, element: string): void {
     this.#emit(this.#splice(span, (slot) => escapeCode(element, this.#asCode(slot, `<${element}>`))));
   }
 
@@ -214,7 +215,7 @@ class Template {
   }
 
   /** The literal text and the slots of a span. Spans are asked for in order. */
-  *#parts({ start, end }: Span): Generator<string | Slot> {
+  *#parts({ start, end }: Range): Generator<string | Slot> {
     let slot: Slot | undefined;
     while ((slot = this.#slots[this.#nextSlot]) !== undefined && slot.start < end) {
       this.#nextSlot++;
@@ -225,7 +226,7 @@ class Template {
     yield this.text.slice(start, end);
   }
 
-  #splice(span: Span, fill: (slot: Slot) => string): string {
+  #splice(span: Range, fill: (slot: Slot) => string): string {
     return Array.from(this.#parts(span), (part) => (typeof part === "string" ? part : fill(part))).join("");
   }
 
@@ -237,7 +238,7 @@ class Template {
     if (html !== "") this.#section.push(raw(html));
   }
 
-  #refuse({ start, end }: Span, message: string): "" {
+  #refuse({ start, end }: Range, message: string): "" {
     if (this.#problems.length < MAX_PROBLEMS) {
       this.#problems.push({ message, ...locate({ file: this.file, text: this.text }, start, end - start) });
     }

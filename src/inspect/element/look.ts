@@ -3,7 +3,7 @@ import { compile } from "css-select";
 import { DomUtils, parseDocument } from "htmlparser2";
 import type { Mode } from "../../bootstrap/modes.js";
 import { chainOf, Style, type Winner } from "../../contrast/cascade.js";
-import { type Element, specificityOf, STATES } from "../../contrast/page.js";
+import { type PageElement, specificityOf, STATES } from "../../contrast/page.js";
 import { type Placed, readStylesheet, type View } from "../../contrast/stylesheet.js";
 import { withScheme } from "../../contrast/values.js";
 import { BootlaceError } from "../../support/errors.js";
@@ -82,7 +82,7 @@ export class Looks {
         );
     }
     return applied.reduce<Style | undefined>(
-      (parent, own, depth) => new Style(own, new Map(), { depth } as Element, parent, undefined),
+      (parent, own, depth) => new Style(own, new Map(), { depth } as PageElement, parent, undefined),
       undefined,
     ) as Style;
   }

@@ -1,6 +1,7 @@
 // A theme on Bootstrap 6. The entry passes through, and what was set is merged into Bootstrap's maps of tokens as
 // Sass loads their files. Each value holds both modes, so there is no second compile.
 import * as path from "node:path";
+import { THEME_COLORS } from "../../bootstrap/colors.js";
 import type { Loader } from "../../sass/loader/loader.js";
 import { assignmentsOf } from "../../sass/syntax/assignments.js";
 import type { Edit, Source } from "../../sass/syntax/document.js";
@@ -8,9 +9,8 @@ import { canonical, codeTokens, isSign } from "../../sass/syntax/tokens.js";
 import { BootlaceError, type Warning } from "../../support/errors.js";
 import type { Entry } from "../entry.js";
 import type { Piece, Recipe } from "../recipe.js";
-import { THEME_COLORS } from "../theme-colors.js";
-import { Tokens } from "./tokens.js";
-import { Values } from "./values.js";
+import { SixTokens } from "./tokens.js";
+import { SixValues } from "./values.js";
 
 export interface SixTheme {
   /** They follow the entry. */
@@ -36,16 +36,16 @@ export function themeSix(recipe: Recipe, entry: Entry, loader: Loader): SixTheme
     );
   if (defaults.length > 0 && !declaring("root-tokens")) throw missing("its root tokens");
 
-  const values = new Values(defaults);
+  const values = new SixValues(defaults);
   const isThemeColor = (name: string): boolean =>
     THEME_COLORS.includes(name) ||
     pieces.some((each) => each.kind === "color" && each.text.includes(`"${name}"`));
-  const tokens = new Tokens(values, isThemeColor, (name) => {
+  const tokens = new SixTokens(values, isThemeColor, (name) => {
     const map = recipeIn(declaring("theme-colors")?.text ?? "", name);
     if (map === undefined) throw missing("a theme colour `primary` to derive others from");
     return map;
   });
-  const set = new Values(pieces.filter(({ layer }) => layer === "set")).all;
+  const set = new SixValues(pieces.filter(({ layer }) => layer === "set")).all;
   const assigned = [
     ...[...tokens.entries].map(
       ([map, entries]) => [map, `map-merge($${map}, (${entries.join(", ")}))`] as const,

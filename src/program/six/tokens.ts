@@ -1,17 +1,16 @@
 // From what was set to the entries of Bootstrap 6's maps.
 import * as path from "node:path";
-import type { Mode } from "../../bootstrap/modes.js";
+import { type Mode, MODES } from "../../bootstrap/modes.js";
 import { contrast } from "../../color/contrast.js";
 import { parseColor } from "../../color/parse.js";
 import { BLACK, over, type Rgba, toHex, WHITE } from "../../color/rgba.js";
 import { nearestContrasting } from "../../color/shade.js";
 import { BootlaceError, type Warning } from "../../support/errors.js";
 import type { Piece } from "../recipe.js";
-import { isOfPage, type Values } from "./values.js";
+import { isOfPage, type SixValues } from "./values.js";
 import { culori } from "../../color/culori.js";
 import { COLOR_TOKENS } from "../../bootstrap/six/marks.js";
 
-const MODES = ["light", "dark"] as const;
 /** How far each surface and each fainter text is on the way from the page's background to its text. */
 const SURFACES = { 1: 4, 2: 8, 3: 15, 4: 26 };
 const TEXTS = { 1: 92, 2: 82, 3: 70, 4: 55 };
@@ -54,7 +53,7 @@ const TAKEN = /^(?:contrast|theme|fg|bg|link|heading|control|btn|shadow|spacer|r
 /** By the name of each map, the Sass of the entries that are merged into it. */
 export type Entries = Map<string, string[]>;
 
-export class Tokens {
+export class SixTokens {
   readonly entries: Entries = new Map();
   /** The Sass of each variable's value. */
   readonly variables = new Map<string, string>();
@@ -62,7 +61,7 @@ export class Tokens {
 
   /** `recipe` is Bootstrap's own map for `primary`, with a name in the place of its hue. */
   constructor(
-    private readonly values: Values,
+    private readonly values: SixValues,
     isThemeColor: (name: string) => boolean,
     private readonly recipe: (name: string) => string,
   ) {

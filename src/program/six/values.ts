@@ -15,7 +15,7 @@ export interface Given {
 
 const SYNONYMS: Readonly<Record<string, string>> = { foreground: "body-color", background: "body-bg" };
 
-export class Values {
+export class SixValues {
   readonly all = new Map<string, Given>();
 
   constructor(defaults: readonly Piece[]) {

@@ -6,7 +6,7 @@ import { ancestors, isFile, readText } from "../../support/files.js";
 import { peek } from "../../support/freshness.js";
 import { glob } from "../../support/glob.js";
 import { isPartial, isSass, type ProjectFiles } from "./project-files.js";
-import type { Note, SassBuild } from "./types.js";
+import type { AddNote, SassBuild } from "./types.js";
 
 const SETTINGS =
   /^(?:(?:vite|webpack|rspack|rollup|esbuild|vue|nuxt|next|astro|svelte|gulpfile|gruntfile|build|bundle|eleventy)[\w.-]*\.[cm]?[jt]s|(?:angular|project|[tj]sconfig[\w.]*)\.json)$/i;
@@ -186,7 +186,7 @@ const NOT_CARRIED: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Notes the settings that change the CSS, and that only running them could carry over. */
-export function noteSettings(files: ProjectFiles, note: Note): void {
+export function noteSettings(files: ProjectFiles, note: AddNote): void {
   for (const { file, text } of files.texts(SETTINGS)) {
     for (const [pattern, message] of NOT_CARRIED) {
       const found = pattern.exec(withoutComments(text));

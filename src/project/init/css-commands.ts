@@ -2,8 +2,8 @@
 import * as path from "node:path";
 import picomatch from "picomatch";
 import type { ProjectFiles } from "./project-files.js";
-import type { Note, SassBuild } from "./types.js";
-import type { Script } from "./scripts.js";
+import type { AddNote, SassBuild } from "./types.js";
+import type { PackageScript } from "./scripts.js";
 import { argumentsOf, unknownIn, type Command } from "./shell.js";
 
 const MINIFIERS = /^(?:cleancss|clean-css-cli|csso|csso-cli|cssnano|uglifycss|minify)$/;
@@ -26,9 +26,9 @@ const VALUED = [...OUTPUT, ...FOLDER, "-u", "--use", "-c", "--config", "--batch-
 /** The builds, as later commands change them, and one more for each file that those make from an output. */
 export function withLaterSteps(
   given: readonly SassBuild[],
-  scripts: readonly Script[],
+  scripts: readonly PackageScript[],
   files: ProjectFiles,
-  note: Note,
+  note: AddNote,
 ): SassBuild[] {
   const builds = [...given];
   const spent = new Set<SassBuild>();

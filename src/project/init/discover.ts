@@ -7,7 +7,7 @@ import { namedBuilds, noteSettings } from "./build-files.js";
 import { isPartial, isSass, ProjectFiles } from "./project-files.js";
 import { commandBuilds } from "./sass-commands.js";
 import { studier, type Discovered } from "./study.js";
-import type { Note } from "./types.js";
+import type { AddNote } from "./types.js";
 
 const NESTED = /^(.*?\/node_modules)\/[^.].*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
 
@@ -15,7 +15,7 @@ const NESTED = /^(.*?\/node_modules)\/[^.].*\/node_modules\/((?:@[^/]+\/)?[^/]+)
  * What the project's commands build, and what its scripts, settings and templates name. Of the other files that
  * nothing loads, those that load a framework count where there is no command, and all where nothing is named either.
  */
-export function discover(root: string, note: Note): Discovered[] {
+export function discover(root: string, note: AddNote): Discovered[] {
   const files = new ProjectFiles(root);
   const study = studier(files);
   const { builds, isPartly } = commandBuilds(files, note);

@@ -5,9 +5,9 @@ import { isFile } from "../../support/files.js";
 import { glob } from "../../support/glob.js";
 import { withLaterSteps } from "./css-commands.js";
 import { isPartial, isSass, type ProjectFiles } from "./project-files.js";
-import { scriptsOf, type Script } from "./scripts.js";
+import { scriptsOf, type PackageScript } from "./scripts.js";
 import { argumentsOf, unknownIn, type Command } from "./shell.js";
-import type { Note, SassBuild } from "./types.js";
+import type { AddNote, SassBuild } from "./types.js";
 
 const COMPILER = /^(?:sass|sassc|pysassc|node-sass|dart-sass|sass-embedded|grass)$/;
 const LOAD_PATH = ["-I", "--load-path", "--include-path"];
@@ -26,7 +26,10 @@ const RELEASE = /prod|release|dist|deploy|min/i;
 const SCRATCH = /(?:^|\/)\.?(?:tmp|temp|cache|dev|debug)\//;
 
 /** The stylesheets that the project's commands build, and whether any command names its inputs by a variable. */
-export function commandBuilds(files: ProjectFiles, note: Note): { builds: SassBuild[]; isPartly: boolean } {
+export function commandBuilds(
+  files: ProjectFiles,
+  note: AddNote,
+): { builds: SassBuild[]; isPartly: boolean } {
   const scripts = scriptsOf(files);
   let isPartly = false;
   const found = scripts.flatMap((script) => {
@@ -55,13 +58,13 @@ export function commandBuilds(files: ProjectFiles, note: Note): { builds: SassBu
 
 interface Ranked {
   readonly build: SassBuild;
-  readonly script: Script;
+  readonly script: PackageScript;
   /** 0 for development, 2 for a release, else 1. */
   readonly rank: number;
 }
 
 /** One build for each output. One for development counts only where nothing else builds its input. */
-function choose<Each extends Ranked>(found: Each[], files: ProjectFiles, note: Note): Each[] {
+function choose<Each extends Ranked>(found: Each[], files: ProjectFiles, note: AddNote): Each[] {
   const score = ({ rank, build }: Ranked): number => 2 * rank + Number(build.minify);
   const kept: Each[] = [];
   for (const each of found.toSorted((a, b) => score(b) - score(a))) {

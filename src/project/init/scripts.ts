@@ -4,15 +4,15 @@ import { parse as parseJson } from "jsonc-parser";
 import { isPartial, type ProjectFiles } from "./project-files.js";
 import { commandsIn, type Command, type Shell } from "./shell.js";
 
-export interface Script {
+export interface PackageScript {
   readonly file: string;
   /** That of a script in package.json, or of a Makefile's target. */
   readonly name?: string;
   readonly commands: readonly Command[];
 }
 
-export function scriptsOf(files: ProjectFiles): Script[] {
-  const read = (name: RegExp, reader: (file: string, text: string) => Script[]): Script[] =>
+export function scriptsOf(files: ProjectFiles): PackageScript[] {
+  const read = (name: RegExp, reader: (file: string, text: string) => PackageScript[]): PackageScript[] =>
     [...files.texts(name)].flatMap(({ file, text }) => (/css|sass/.test(text) ? reader(file, text) : []));
   return [
     ...read(/^(?:package|composer)\.json$/, packageScripts),
@@ -29,7 +29,7 @@ const homeOf = (file: string): string => path.dirname(file).replace(/[\\/](?:bin
 
 const MAX_CALL_DEPTH = 4;
 
-function packageScripts(file: string, text: string): Script[] {
+function packageScripts(file: string, text: string): PackageScript[] {
   const { scripts, config, name, version } = Object(parseJson(text)) as Record<string, unknown>;
   const lines = new Map(
     Object.entries(Object(scripts)).map(([key, line]) => [key, [line].flat().join("; ")]),
@@ -54,14 +54,14 @@ function packageScripts(file: string, text: string): Script[] {
   return [...lines.keys()].map((key) => ({ file, name: key, commands: run(key, [key]) }));
 }
 
-function shellScript(file: string, text: string): Script[] {
+function shellScript(file: string, text: string): PackageScript[] {
   const shell: Shell = { cwd: homeOf(file), variables: new Map([["SCRIPT_DIR", path.dirname(file)]]) };
   const lines = linesOf(path.basename(file).startsWith("Procfile") ? text.replace(/^\w+:/gm, "") : text);
   return [{ file, commands: lines.flatMap((line) => commandsIn(line, shell)) }];
 }
 
 /** The commands that a program hands to a shell as one string. */
-function quotedCommands(file: string, text: string): Script[] {
+function quotedCommands(file: string, text: string): PackageScript[] {
   const commands = [...text.matchAll(/(["'`])((?:npx )?(?:node-)?sassc? (?:(?!\1).)+)\1/g)].flatMap(
     ([, , line = ""]) =>
       commandsIn(line.replace(/[$#]?\{(\w*)[^}]*\}/g, "$${$1}"), { cwd: homeOf(file), variables: new Map() }),
@@ -69,7 +69,7 @@ function quotedCommands(file: string, text: string): Script[] {
   return [{ file, commands }];
 }
 
-function makeRules(file: string, text: string, files: ProjectFiles): Script[] {
+function makeRules(file: string, text: string, files: ProjectFiles): PackageScript[] {
   const cwd = path.dirname(file);
   const variables = new Map([["CURDIR", "."]]);
   const expand = (line: string, depth = 0): string =>

@@ -14,4 +14,4 @@ export interface SassBuild {
 }
 
 /** Hears of something that the config does not carry over. */
-export type Note = (note: Warning) => void;
+export type AddNote = (note: Warning) => void;

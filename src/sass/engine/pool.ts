@@ -3,7 +3,7 @@ import { BootlaceError, displayPath } from "../../support/errors.js";
 import { setting } from "../../support/settings.js";
 import { abortedError, type Limits } from "../../support/limits.js";
 import { CannotStart, startNative } from "./native.js";
-import { MAX_HEAP_MB, type Engine, type SassPackage, type Wanted } from "./types.js";
+import { MAX_HEAP_MB, type Engine, type SassPackage, type EngineChoice } from "./types.js";
 
 const IDLE_MS = 30_000;
 
@@ -25,7 +25,7 @@ process.once("exit", () => busy.forEach((engine) => engine.kill()));
  * time limit harms no other compile.
  */
 export async function withSass<T>(
-  { timeout, signal, from, isRoomy }: Limits & Wanted,
+  { timeout, signal, from, isRoomy }: Limits & EngineChoice,
   job: (sass: Sass) => Promise<T>,
 ): Promise<T> {
   await takeSlot(signal);
@@ -94,7 +94,7 @@ async function takeSlot(signal: AbortSignal | undefined): Promise<void> {
   });
 }
 
-async function takeEngine({ from, isRoomy = false }: Wanted): Promise<Engine> {
+async function takeEngine({ from, isRoomy = false }: EngineChoice): Promise<Engine> {
   const kind = from ? `${from.version} ${from.dir}` : String(isRoomy);
   let engine: Engine | undefined;
   // The one used last is taken first, so that the others time out when work is light.

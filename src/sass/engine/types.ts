@@ -43,7 +43,7 @@ export interface SassPackage {
 }
 
 /** Which compiler a job needs. */
-export interface Wanted {
+export interface EngineChoice {
   /** It takes the place of our own Sass. */
   readonly from?: SassPackage;
   /** Whether speed counts for more than memory. */

@@ -6,7 +6,7 @@ import { codeTokens, isSign, nameOf } from "./tokens.js";
 import { usageOf } from "./usage.js";
 
 /** An assignment to a global variable, at the top level or with `!global`. */
-export interface Site extends Omit<Assignment, "guard"> {
+export interface AssignmentSite extends Omit<Assignment, "guard"> {
   readonly flag?: "default" | "global";
   /** In the indented syntax, the white space before it. */
   readonly indent?: string;
@@ -28,9 +28,9 @@ export function namesBeforeColon(source: Source): ReadonlySet<string> {
 }
 
 /** The global assignments to these variables or to all, in order. Most of a kit's files have none, and are not read. */
-export function assignmentsOf(source: Source, names?: readonly string[]): Site[] {
+export function assignmentsOf(source: Source, names?: readonly string[]): AssignmentSite[] {
   if (names && !names.some((name) => namesBeforeColon(source).has(name))) return [];
-  const sites: Site[] = [];
+  const sites: AssignmentSite[] = [];
   if (syntaxOf(source) === "indented") {
     for (const match of blankComments(source.text).matchAll(INDENTED)) {
       const { 1: head = "", 2: name = "", 3: value = "", 4: guard = "", index: start } = match;
@@ -51,7 +51,7 @@ export function assignmentsOf(source: Source, names?: readonly string[]): Site[]
 }
 
 /** In the indented syntax: the one-line assignments that have `!global`, or only control flow around them. */
-function nestedInIndented(code: string): Site[] {
+function nestedInIndented(code: string): AssignmentSite[] {
   const open: { indent: string; line: string }[] = [];
   return Array.from(code.matchAll(/^([ \t]*)(\S.*?)[ \t;]*$/gm)).flatMap(
     ({ 1: indent = "", 2: line = "", index }) => {
@@ -83,7 +83,7 @@ function nestedInIndented(code: string): Site[] {
 }
 
 /** The top-level assignments to a module's variable, such as `bs.$primary: red`. */
-export function memberAssignmentsOf(source: Source): (Site & { readonly namespace: string })[] {
+export function memberAssignmentsOf(source: Source): (AssignmentSite & { readonly namespace: string })[] {
   return (source.text.includes(".$") ? (statementsIfKnown(source) ?? []) : []).flatMap(
     ({ kind, code, start }) => {
       const [module, dot, variable, , ...rest] = kind === "variable" ? codeTokens(code) : [];

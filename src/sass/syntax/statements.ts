@@ -136,18 +136,18 @@ function pairUp(source: Source, tokens: readonly Token[], isStrict: boolean): In
 }
 
 /** A statement as a range of tokens. */
-interface Range {
+interface TokenRun {
   readonly from: number;
   to: number;
   kind: Statement["kind"];
   readonly assignments: Assignment[];
 }
 
-function split(tokens: readonly Token[], closers: Int32Array, from: number, to: number): Range[] {
-  const ranges: Range[] = [];
+function split(tokens: readonly Token[], closers: Int32Array, from: number, to: number): TokenRun[] {
+  const ranges: TokenRun[] = [];
   for (let at = from; at < to;) {
     const first = tokens[at] as Token;
-    const range: Range = { from: at, to: at + 1, kind: "comment", assignments: [] };
+    const range: TokenRun = { from: at, to: at + 1, kind: "comment", assignments: [] };
     let block: number | undefined;
     if (first.kind === "comment") {
       while (tokens[at + 1]?.kind === "#{" && !/(?<!^\/)\*\/$/.test(tokens[at]?.text ?? ""))
@@ -188,7 +188,7 @@ function split(tokens: readonly Token[], closers: Int32Array, from: number, to: 
   return ranges;
 }
 
-function continueIf(ranges: Range[], branch: Range): void {
+function continueIf(ranges: TokenRun[], branch: TokenRun): void {
   while (ranges.at(-1)?.kind === "comment") ranges.pop();
   const head = ranges.at(-1);
   if (head === undefined) return void ranges.push(branch);
@@ -197,7 +197,7 @@ function continueIf(ranges: Range[], branch: Range): void {
   for (const each of branch.assignments) head.assignments.push(each);
 }
 
-function describe(range: Range, all: readonly Token[], atRule: string): void {
+function describe(range: TokenRun, all: readonly Token[], atRule: string): void {
   const [first, second, third] = all.slice(range.from, range.from + 3);
   const isMember = first?.kind === "word" && isSign(second, ".") && third?.kind === "variable";
   // A function whose name starts with `--` is one of CSS's.

@@ -3,8 +3,8 @@ import { lookUp, TRIGGERS } from "../../bootstrap/renamed.js";
 import { isOldAttribute, type Template } from "../../check/template.js";
 import type { DataAttribute } from "../../markup/templates.js";
 import { blankComments } from "../../sass/syntax/scan.js";
-import type { Draft } from "./draft.js";
-import type { Site } from "./site.js";
+import type { UpgradeDraft } from "./draft.js";
+import type { SiteFiles } from "./site.js";
 
 const IN_SELECTOR = /(?<=\[\s{0,9})data-([a-z-]+)(?=\s*(?:\]|[~*^$|]?=\s*\\?["']?([\w-]*)))/g;
 const IN_CALL =
@@ -31,7 +31,7 @@ const newName = (name: string): string => name.replace(/^original-/, "");
 /** Version 4 had no offcanvas, so a script of the project's reads that. Version 5 has no `buttons`. */
 const isRewritten = (value: string): boolean => value !== "offcanvas" && value !== "buttons";
 
-export function upgradeAttributes({ templates, sheets }: Site, draft: Draft): void {
+export function upgradeAttributes({ templates, sheets }: SiteFiles, draft: UpgradeDraft): void {
   const [converted, left] = [new Set<string>(), new Set<string>()];
   for (const template of templates) {
     for (const attribute of template.attributes) {
@@ -109,7 +109,7 @@ function doubtOn({ name, value, offset, tag }: DataAttribute, { text }: Template
   return undefined;
 }
 
-export function listPluginCalls({ file, text }: Template, draft: Draft): void {
+export function listPluginCalls({ file, text }: Template, draft: UpgradeDraft): void {
   for (const [pattern, advice] of GONE)
     for (const { index } of text.matchAll(pattern)) draft.list(file, index, advice);
   for (const { 0: name, index, groups } of text.matchAll(PLUGIN)) {

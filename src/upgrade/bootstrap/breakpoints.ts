@@ -1,6 +1,6 @@
 // In Bootstrap 4, `media-breakpoint-down(md)` took in all of `md`. In 5 it ends where `md` starts.
-import type { Draft } from "./draft.js";
-import { globalAssigned, keysOf, type Call, type Sheet } from "./sheet.js";
+import type { UpgradeDraft } from "./draft.js";
+import { globalAssigned, keysOf, type SassCall, type Sheet } from "./sheet.js";
 
 /** The position and name of the argument that is an upper bound. */
 const UPPER: Readonly<Record<string, readonly [number, string]>> = {
@@ -11,7 +11,7 @@ const UPPER: Readonly<Record<string, readonly [number, string]>> = {
 };
 const STOCK = ["xs", "sm", "md", "lg", "xl"];
 
-export const hasUpperBound = ({ name }: Call): boolean => Object.hasOwn(UPPER, name);
+export const hasUpperBound = ({ name }: SassCall): boolean => Object.hasOwn(UPPER, name);
 
 /** The names in the project's `$grid-breakpoints`. Undefined if only Sass can tell. */
 export function breakpointsOf(sheets: readonly Sheet[]): readonly string[] | undefined {
@@ -25,12 +25,12 @@ export function breakpointsOf(sheets: readonly Sheet[]): readonly string[] | und
 /** Keeps the call's width. */
 export function shiftBreakpoint(
   { file, text }: Sheet,
-  call: Call,
+  call: SassCall,
   names: readonly string[] | undefined,
-  draft: Draft,
+  draft: UpgradeDraft,
 ): void {
   const { name, token, args, namespace } = call;
-  const argument = (position: number, keyword: string): Call["args"][number] | undefined =>
+  const argument = (position: number, keyword: string): SassCall["args"][number] | undefined =>
     args.find((each) => each.keyword === keyword) ?? (args[position]?.keyword ? undefined : args[position]);
   const [position, keyword] = UPPER[name] as [number, string];
   const [upper, map] = [argument(position, keyword), argument(position + 1, "breakpoints")];

@@ -14,20 +14,20 @@ import type { Use } from "../../markup/templates.js";
 import { groupsOf } from "../../support/groups.js";
 import { beatenIn } from "./beaten.js";
 import type { Build } from "./builds.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { crossIn, unwrap } from "./elements.js";
 import { selectedIn } from "./selectors.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 
 type Listed = Template["classes"][number];
 
 /** `built` has the classes of the project's old build. */
 export function upgradeClasses(
-  site: Site,
+  site: SiteFiles,
   builds: readonly Build[],
   built: ReadonlySet<string>,
   isOnFive: (file: string) => boolean,
-  draft: Draft,
+  draft: UpgradeDraft,
 ): void {
   const { templates, sheets, stock, project } = site;
   const renamed = (name: string): string | undefined => {

@@ -2,7 +2,7 @@ import { groupsOf } from "../../support/groups.js";
 import type { Edit } from "../types.js";
 
 /** What the parts of an upgrade have found so far. Offsets count in the files as they are. */
-export class Draft {
+export class UpgradeDraft {
   readonly notes: { readonly file: string; readonly offset: number; readonly message: string }[] = [];
   /** The files with an edit that would be wrong if it were made twice. */
   readonly once = new Set<string>();

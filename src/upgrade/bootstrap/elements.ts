@@ -2,7 +2,8 @@
 import type { Template } from "../../check/template.js";
 import type { Use } from "../../markup/templates.js";
 import { groupsOf } from "../../support/groups.js";
-import type { Draft } from "./draft.js";
+import type { Range } from "../../support/strings.js";
+import type { UpgradeDraft } from "./draft.js";
 
 const CROSS =
   /^\s*(?:<span\b[^<>]*>\s*)?(?:&times;?|&#215;|&#xd7;|×|<i class=\\?["'][\w -]*(?:fa-times|fa-xmark|bi-x|-close)\\?["']><\/i>)?\s*(?:<\/span>\s*)?$/i;
@@ -15,10 +16,7 @@ const DRAWS_ARROW = /^(?:custom-select|form-select|selectpicker)$/;
 const GIVES_NO_COLOR = /^(?:badge|badge-pill|(?:[mp][a-z]?|float|d|align)-.+)$/;
 
 /** What to take out of a `close` button, since `btn-close` draws the cross. Undefined if it holds anything else. */
-export function crossIn(
-  { text, tags }: Template,
-  offset: number,
-): { start: number; end: number } | undefined {
+export function crossIn({ text, tags }: Template, offset: number): Range | undefined {
   const tag = tags.around(offset);
   if (!tag) {
     const after = offset + "close".length;
@@ -40,7 +38,7 @@ export function crossIn(
 export function unwrap(
   { file, text, tags, classes }: Template,
   { name, offset }: Use,
-  draft: Draft,
+  draft: UpgradeDraft,
 ): boolean {
   const open = /^input-group-(?:append|prepend)$/.test(name) ? tags.around(offset) : undefined;
   const close = open && tags.inside(open)?.at(-1);
@@ -67,7 +65,7 @@ export function unwrap(
 }
 
 /** For a template that was written for Bootstrap 4. */
-export function upgradeElements({ file, text, tags, classes }: Template, draft: Draft): void {
+export function upgradeElements({ file, text, tags, classes }: Template, draft: UpgradeDraft): void {
   const elements = groupsOf(classes, ({ owner }) => [owner]);
   elements.forEach((uses, index) => {
     const { list, offset } = uses[0];

@@ -14,13 +14,13 @@ import { listPluginCalls, upgradeAttributes } from "./attributes.js";
 import { hasUpperBound } from "./breakpoints.js";
 import { buildOf, type Build } from "./builds.js";
 import { upgradeClasses } from "./classes.js";
-import { Draft } from "./draft.js";
+import { UpgradeDraft } from "./draft.js";
 import { upgradeElements } from "./elements.js";
 import { orError, prove } from "./prove.js";
 import { upgradeSass } from "./sass.js";
 import { upgradeScriptSelectors } from "./selectors.js";
 import { callsIn } from "./sheet.js";
-import { classesOf, readSite, type Site } from "./site.js";
+import { classesOf, readSite, type SiteFiles } from "./site.js";
 import { isBefore, Versions } from "./versions.js";
 
 /** Where package.json cannot tell a second run that a file's breakpoints are already those of 5, this does. */
@@ -53,7 +53,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
   }
   const oldClasses = classesOf([...before.values()].filter((css) => typeof css === "string").join("\n"));
 
-  const draft = new Draft();
+  const draft = new UpgradeDraft();
   upgradeClasses(site, builds, oldClasses, (file) => !isBefore(versionOf(file), "5"), draft);
   upgradeAttributes(site, draft);
   const withOldMarkup = new Set(draft.edits.map(({ file }) => file));
@@ -79,7 +79,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
     draft.edit(file, at, at, `${MARK}\n`);
   }
   const edits = draft.edits.filter(({ file }) => project.chosen.has(file));
-  const manifests = new Draft();
+  const manifests = new UpgradeDraft();
   versions.upgrade(manifests, blocker && displayPath(blocker));
 
   const changes = { edits: [...edits, ...manifests.edits], created };
@@ -105,7 +105,7 @@ export const upgrade: Target = async (project, { from, signal }) => {
 };
 
 /** Old markup in files that are not rewritten, such as the forms of a Django site. */
-function listOthers({ others }: Site, draft: Draft): void {
+function listOthers({ others }: SiteFiles, draft: UpgradeDraft): void {
   for (const { file, classes, attributes } of others) {
     for (const { name, offset } of classes.filter((use) => renamedClass(use.name, STEPS) !== undefined))
       draft.list(
@@ -122,7 +122,7 @@ function listOthers({ others }: Site, draft: Draft): void {
   }
 }
 
-function listUpperBounds({ sheets }: Site, version: string, draft: Draft): void {
+function listUpperBounds({ sheets }: SiteFiles, version: string, draft: UpgradeDraft): void {
   const message = `The project asks for Bootstrap ${version}, so this breakpoint stays, but its markup is older. If the Sass is written for 4, pass --from 4.`;
   for (const { file, clauses, text } of sheets) {
     for (const call of text.includes(MARK) ? [] : clauses.flatMap(callsIn))
@@ -131,7 +131,7 @@ function listUpperBounds({ sheets }: Site, version: string, draft: Draft): void 
 }
 
 /** The stylesheet of a site that has no Sass: a copy among its files, or else the installed one. */
-function finishedBootstrap({ project, built }: Site): string | undefined {
+function finishedBootstrap({ project, built }: SiteFiles): string | undefined {
   const installed = findPackage("bootstrap", project.root);
   const files = [
     ...built.filter((file) => /^bootstrap(?:\.min)?\.css$/.test(path.basename(file))),

@@ -5,7 +5,7 @@ import { definitions } from "../../sass/syntax/scan.js";
 import { statementsIfKnown } from "../../sass/syntax/sources.js";
 import { isDefinition } from "../../sass/syntax/statements.js";
 import { editedBytes } from "../saved.js";
-import { Draft } from "./draft.js";
+import { UpgradeDraft } from "./draft.js";
 import type { Members } from "./members.js";
 import { readSheet } from "./sheet.js";
 
@@ -23,7 +23,7 @@ export function leftoversFrom(old: readonly Source[], members: Members): string 
         ? definitions(statement.code).has(name)
         : statement.kind === "variable" && `$${statement.assignments[0]?.name}` === name;
       if (!isIt) continue;
-      const draft = new Draft();
+      const draft = new UpgradeDraft();
       const code = statement.code
         .replace(/^ *@include deprecate\(.*\n/m, "")
         .replace(/ +$/gm, "")

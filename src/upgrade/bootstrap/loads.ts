@@ -1,11 +1,12 @@
 // The imports of Bootstrap's files, and what has to come before and after them.
 import * as path from "node:path";
+import { THEME_COLORS } from "../../bootstrap/colors.js";
 import { lookUp } from "../../bootstrap/renamed.js";
 import type { Step } from "../../bootstrap/steps/types.js";
 import type { Link, Loader } from "../../sass/loader/loader.js";
 import type { Source } from "../../sass/syntax/document.js";
 import { groupsOf } from "../../support/groups.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { readsItself } from "./members.js";
 import { globalAssigned, keysOf, type Clause, type Sheet } from "./sheet.js";
 
@@ -36,10 +37,9 @@ export interface LoadOptions {
 
 const WRITES_NO_CSS = /^(?:functions|variables|variables-dark|maps|mixins.*|vendor\/.*)$/;
 const BUNDLE = /^bootstrap(?:-\w+)?$/;
-const STOCK_COLORS = /^(?:primary|secondary|success|info|warning|danger|light|dark)$/;
 
 /** `loader` leads to Bootstrap 5.3. */
-export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions, draft: Draft): void {
+export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions, draft: UpgradeDraft): void {
   const imports = importsOf(entry, loader, options, draft);
   const loaded = new Set(imports.map(({ partial }) => partial));
   const loadsVariables = [...loaded].some((name) => name === "variables" || BUNDLE.test(name));
@@ -91,7 +91,12 @@ export function upgradeLoads(entry: Source, loader: Loader, options: LoadOptions
 }
 
 /** In the order in which Sass comes to them. */
-function importsOf(entry: Source, loader: Loader, { sheets, stepsOf }: LoadOptions, draft: Draft): Import[] {
+function importsOf(
+  entry: Source,
+  loader: Loader,
+  { sheets, stepsOf }: LoadOptions,
+  draft: UpgradeDraft,
+): Import[] {
   const imports: Import[] = [];
   const visited = new Set<Source>();
   let assignments: Clause[] = [];
@@ -156,7 +161,7 @@ function mergeMaps(at: Import, assignments: readonly Clause[], steps: readonly S
     ...maps.flatMap((name) => [`$own-${name}: $${name}`, `$${name}: null`]),
     // Links and active items took their colour from the map, and now take it from the variable.
     ...((colors && keysOf(colors)) ?? []).flatMap((key) =>
-      STOCK_COLORS.test(key) && !lastOf(key) ? `$${key}: map-get($own-theme-colors, "${key}")` : [],
+      THEME_COLORS.includes(key) && !lastOf(key) ? `$${key}: map-get($own-theme-colors, "${key}")` : [],
     ),
   );
   const merges = maps.map((name) => `$${name}: map-merge($${name}, $own-${name})`);
@@ -166,7 +171,7 @@ function mergeMaps(at: Import, assignments: readonly Clause[], steps: readonly S
 }
 
 /** Writes one `@import` again, with a statement for each of its URLs. */
-function rewrite(group: readonly [Import, ...Import[]], draft: Draft): void {
+function rewrite(group: readonly [Import, ...Import[]], draft: UpgradeDraft): void {
   if (
     group.every(
       (each) => each.partials.join() === each.partial && each.before.length + each.after.length === 0,

@@ -6,9 +6,9 @@ import { withBraces } from "../../sass/syntax/indented.js";
 import { nameOf } from "../../sass/syntax/tokens.js";
 import { breakpointsOf, hasUpperBound, shiftBreakpoint } from "./breakpoints.js";
 import { computedIn, operandsIn, sassValueOf } from "./computed.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { contextOf } from "./selectors.js";
-import { callsIn, globalAssigned, type Call, type Clause, type Sheet } from "./sheet.js";
+import { callsIn, globalAssigned, type SassCall, type Clause, type Sheet } from "./sheet.js";
 
 const codeOf = ({ text, start, language }: Sheet): string =>
   language === "sass" ? withBraces(text.slice(start)) : text.slice(start);
@@ -38,7 +38,7 @@ export class Members {
   }
 
   /** `steps` are those that the sheet has yet to take. */
-  upgrade(sheet: Sheet, steps: readonly Step[], draft: Draft): void {
+  upgrade(sheet: Sheet, steps: readonly Step[], draft: UpgradeDraft): void {
     const needs = reads(codeOf(sheet));
     for (const clause of sheet.clauses) {
       for (const call of callsIn(clause))
@@ -82,7 +82,7 @@ export class Members {
     }
   }
 
-  #call(sheet: Sheet, clause: Clause, call: Call, steps: readonly Step[], draft: Draft): void {
+  #call(sheet: Sheet, clause: Clause, call: SassCall, steps: readonly Step[], draft: UpgradeDraft): void {
     const { name, token, args } = call;
     const [{ file }, isMixin] = [sheet, name.startsWith("@")];
     const renamed = lookUp("callables", name, steps);
@@ -117,7 +117,12 @@ export class Members {
   }
 
   /** Only the text around the arguments is replaced, since they may have edits of their own. */
-  #writeOut(file: string, { args, namespace, start, end }: Call, code: string, draft: Draft): boolean {
+  #writeOut(
+    file: string,
+    { args, namespace, start, end }: SassCall,
+    code: string,
+    draft: UpgradeDraft,
+  ): boolean {
     const interval = this.assigned.has("theme-color-interval") ? "$theme-color-interval" : "8%";
     const parts = code
       .replace(/shift-color|\$theme-colors/g, `${namespace}$&`)
@@ -141,9 +146,9 @@ export const readsItself = ({ tokens: [first, ...rest] }: Clause): boolean =>
 /** `parameters` are the old ones. One with `-` in front is gone, and one with `:` after it has to be named. */
 function nameArguments(
   { file, text }: Sheet,
-  { name, args }: Call,
+  { name, args }: SassCall,
   parameters: readonly string[],
-  draft: Draft,
+  draft: UpgradeDraft,
 ): void {
   args.forEach(({ keyword, start, end }, index) => {
     const parameter = (keyword ? parameters.find((each) => each === `-${keyword}`) : parameters[index]) ?? "";

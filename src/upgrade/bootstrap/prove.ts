@@ -13,8 +13,8 @@ import { changedTexts, offsetBefore } from "../changes.js";
 import { compileEntry } from "../compile.js";
 import type { Changes, Upgrade } from "../types.js";
 import { ONLY_IN_FOUR, type Build } from "./builds.js";
-import type { Draft } from "./draft.js";
-import { classesOf, type Site } from "./site.js";
+import type { UpgradeDraft } from "./draft.js";
+import { classesOf, type SiteFiles } from "./site.js";
 
 export interface Evidence {
   /** Each build's CSS today, or why there is none. */
@@ -37,10 +37,10 @@ export const orError = <T>(work: Promise<T>): Promise<T | BootlaceError> =>
   });
 
 export async function prove(
-  site: Site,
+  site: SiteFiles,
   changes: Changes,
   evidence: Evidence,
-  draft: Draft,
+  draft: UpgradeDraft,
 ): Promise<Pick<Upgrade, "proof" | "failure">> {
   const { project } = site;
   const [texts, version] = [changedTexts(project, changes), ownVersion("bootstrap")];
@@ -135,11 +135,11 @@ function kitIn({ libraries, bootstrap }: Build, outcome: string): string | undef
 
 /** Lists what `check --markup` finds in the result, and the classes in use that lose their rules. */
 function listProblems(
-  site: Site,
+  site: SiteFiles,
   changes: Changes,
   texts: ReadonlyMap<string, string>,
   pairs: readonly { old?: string; css: string }[],
-  draft: Draft,
+  draft: UpgradeDraft,
 ): void {
   const { project, templates, sheets } = site;
   const textOf = (file: string): string => texts.get(file) ?? project.read(file);
@@ -185,5 +185,5 @@ function listProblems(
   }
 }
 
-const groupsByFile = ({ notes }: Draft): Map<string, Draft["notes"]> =>
+const groupsByFile = ({ notes }: UpgradeDraft): Map<string, UpgradeDraft["notes"]> =>
   new Map(groupsOf(notes, ({ file }) => [file]).map((group) => [group[0].file, group]));

@@ -8,21 +8,21 @@ import type { Changes } from "../types.js";
 import { hasUpperBound } from "./breakpoints.js";
 import type { Build } from "./builds.js";
 import { addsTo } from "./computed.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { leftoversFrom } from "./leftovers.js";
 import { upgradeLoads } from "./loads.js";
 import { Members } from "./members.js";
 import { NOT_OWN } from "./prove.js";
 import { callsIn, globalAssigned, keysOf, readSheet, type Sheet } from "./sheet.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 import { isBefore } from "./versions.js";
 
 /** Returns the new files. */
 export function upgradeSass(
-  site: Site,
+  site: SiteFiles,
   builds: readonly Build[],
   versionOf: (file: string) => string,
-  draft: Draft,
+  draft: UpgradeDraft,
 ): Changes["created"] {
   const { project } = site;
   const sheets = site.sheets.filter(({ language }) => /^s[ac]ss$/.test(language));
@@ -94,7 +94,7 @@ export function upgradeSass(
 }
 
 /** Bootstrap's own rules call a project's mixin in place of one that has its name. */
-function listReplacements({ file, clauses }: Sheet, stock: ReadonlySet<string>, draft: Draft): void {
+function listReplacements({ file, clauses }: Sheet, stock: ReadonlySet<string>, draft: UpgradeDraft): void {
   for (const {
     tokens: [keyword, name],
   } of clauses) {

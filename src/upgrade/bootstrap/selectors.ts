@@ -1,7 +1,7 @@
 // The classes that a stylesheet's selectors name, and what each rule does with them.
 import { rowOf, SCRIPT_SELECTORS, STEMS } from "../../bootstrap/renamed.js";
 import { isSign, type Token } from "../../sass/syntax/tokens.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { commaSeparated, type Clause, type Sheet } from "./sheet.js";
 
 export interface Selected {
@@ -93,7 +93,7 @@ export const contextOf = ({ tokens, parent }: Clause): string =>
 const SHOWN = ":is(.show, :has(> :where(.dropdown-menu).show))";
 
 /** Selectors for what Bootstrap 4's script did to a page. */
-export function upgradeScriptSelectors({ file, clauses }: Sheet, draft: Draft): void {
+export function upgradeScriptSelectors({ file, clauses }: Sheet, draft: UpgradeDraft): void {
   for (const clause of clauses.filter(({ children }) => children)) {
     const { tokens, children = [] } = clause;
     tokens.forEach(({ text, start, end }, index) => {

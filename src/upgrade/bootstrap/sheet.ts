@@ -23,7 +23,7 @@ export interface Sheet {
 }
 
 /** 1 where a token opens a bracket, and -1 where it closes one. */
-export const depthChange = (token: Token): number =>
+const depthChange = (token: Token): number =>
   Number(token.kind === "#{" || isSign(token, "([")) - Number(token.kind === "#}" || isSign(token, ")]"));
 
 export function readSheet(file: string, text: string, language: string, start = 0): Sheet {
@@ -92,7 +92,7 @@ export interface Argument {
   readonly end: number;
 }
 
-export interface Call {
+export interface SassCall {
   /** A mixin's has `@` in front. */
   readonly name: string;
   readonly token: Token;
@@ -104,9 +104,9 @@ export interface Call {
   readonly end: number;
 }
 
-export function callsIn({ tokens }: Clause): Call[] {
+export function callsIn({ tokens }: Clause): SassCall[] {
   const [first] = tokens;
-  return tokens.flatMap((token, index): Call[] => {
+  return tokens.flatMap((token, index): SassCall[] => {
     if (token.kind !== "word") return [];
     const head = isSign(tokens[index - 1], ".") ? index - 2 : index;
     const isMixin =

@@ -8,7 +8,7 @@ import { ownPackage } from "../../support/own-files.js";
 import type { Project } from "../types.js";
 import { readSheet, type Sheet } from "./sheet.js";
 
-export interface Site {
+export interface SiteFiles {
   readonly project: Project;
   readonly templates: readonly Template[];
   readonly sheets: readonly Sheet[];
@@ -30,7 +30,7 @@ const FONT_AWESOME = /font-?awesome[^\\/]*[\\/]|font-?awesome(?:-all)?\.css$/i;
 export const classesOf = (css: string): Set<string> =>
   new Set(selectorsIn(css).flatMap(({ names }) => names));
 
-export function readSite(project: Project): Site {
+export function readSite(project: Project): SiteFiles {
   const [templates, others, sheets] = [[] as Template[], [] as Template[], [] as Sheet[]];
   const isBuildable = (file: string): boolean => /\.(?:css|[cm]?js)$/i.test(file);
   const isSmall = (file: string): boolean => (peek(file)?.size ?? 0) <= MAX_TEXT_BYTES;

@@ -10,8 +10,8 @@ import { groupsOf } from "../../support/groups.js";
 import { parseJson } from "../../support/json.js";
 import { ownFile, ownVersion } from "../../support/own-files.js";
 import { ONLY_IN_FOUR, type Build } from "./builds.js";
-import type { Draft } from "./draft.js";
-import type { Site } from "./site.js";
+import type { UpgradeDraft } from "./draft.js";
+import type { SiteFiles } from "./site.js";
 
 export const isBefore = (version: string, other: string): boolean =>
   semver.lt(semver.coerce(version) ?? other, semver.coerce(other) as semver.SemVer);
@@ -39,13 +39,13 @@ const IN_MANIFEST =
 const FOR_FOUR = /bootstrap[-_]?4(?![.\d])|\bbs4\b|^bootstrap-vue$|^popper\.js$/i;
 
 export class Versions {
-  readonly #site: Site;
+  readonly #site: SiteFiles;
   readonly #builds: readonly Build[];
   readonly #dependencies: Dependency[];
   /** Those that no edit can change. */
   readonly #stated: Record<"manifest" | "link" | "copy", Stated[]>;
 
-  constructor(site: Site, builds: readonly Build[]) {
+  constructor(site: SiteFiles, builds: readonly Build[]) {
     const { project, templates, sheets, others, built } = site;
     const named = (pattern: RegExp): string[] =>
       project.own.filter((file) => pattern.test(path.basename(file)));
@@ -104,7 +104,7 @@ export class Versions {
   isRecorded = (file: string): boolean => this.#declared(file) !== undefined;
 
   /** `blocker` is a file that needs edits and is not among the paths. */
-  upgrade(draft: Draft, blocker?: string): void {
+  upgrade(draft: UpgradeDraft, blocker?: string): void {
     const current = ownVersion("bootstrap");
     for (const { file, offset, name, range } of this.#dependencies) {
       const lowest = semver.validRange(range) ? semver.minVersion(range)?.version : undefined;

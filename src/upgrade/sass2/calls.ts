@@ -2,7 +2,7 @@
 import { REMOVED } from "../../bootstrap/sass2.js";
 import { numberOf } from "../../sass/syntax/expressions.js";
 import { canonical } from "../../sass/syntax/tokens.js";
-import { argumentsOf, headsOf, type IsDefined, type Level, type Rewrite } from "./levels.js";
+import { argumentsOf, headsOf, type IsDefined, type BracketLevel, type Rewrite } from "./levels.js";
 import type { Note } from "./notes.js";
 
 /** The space of each channel that had a function of its own. */
@@ -42,7 +42,7 @@ const grouped = (text: string): string => (/^\$[\w-]+$|^\([^()]*\)$/.test(text) 
 
 /** The module `sass2` is our partial. */
 export function callRewrites(
-  levels: readonly Level[],
+  levels: readonly BracketLevel[],
   notes: readonly Note[],
   isDefined: IsDefined,
 ): Rewrite[] {
@@ -54,7 +54,11 @@ export function callRewrites(
   });
 }
 
-function writerOf(level: Level, notes: readonly Note[], isDefined: IsDefined): Rewrite["write"] | undefined {
+function writerOf(
+  level: BracketLevel,
+  notes: readonly Note[],
+  isDefined: IsDefined,
+): Rewrite["write"] | undefined {
   const has = (id: string): boolean => notes.some((note) => note.id === id);
   const name = canonical(level.callee.replace(/^.*\./, ""));
   const args = argumentsOf(level);
@@ -109,7 +113,11 @@ function writerOf(level: Level, notes: readonly Note[], isDefined: IsDefined): R
   };
 }
 
-function withPercentages(level: Level, name: string, notes: readonly Note[]): Rewrite["write"] | undefined {
+function withPercentages(
+  level: BracketLevel,
+  name: string,
+  notes: readonly Note[],
+): Rewrite["write"] | undefined {
   const parameters = PERCENTAGES.get(name) ?? [];
   // `hsl($hue, 50, 50)` is printed as it is if `$hue` is a `var()`.
   const isSass = !name.startsWith("hsl") || !/[§"$(]/.test(level.code);

@@ -23,10 +23,10 @@ import type { Entry, ManualStep, Project, Target, Upgrade } from "../types.js";
 import { differenceOf, statementsOf } from "./compare.js";
 import { levelsOf } from "./levels.js";
 import { compileNoting, type Note } from "./notes.js";
-import { Plan, type Graph } from "./plan.js";
+import { EditPlan, type Graph } from "./plan.js";
 import { prependedIn } from "./prepended.js";
 import { applied, rewrite } from "./rewrite.js";
-import { loadedBy, narrowed, sheetsOf, type Sheet } from "./sheets.js";
+import { loadedBy, narrowed, sheetsOf, type SheetText } from "./sheets.js";
 import { doubtfulSlashes } from "./slashes.js";
 import { prependedSteps, stepsFor } from "./steps.js";
 
@@ -79,7 +79,7 @@ class Move {
       ),
     );
     const home = path.dirname((built[0] as Built).entry.input);
-    const plan = new Plan(
+    const plan = new EditPlan(
       graph,
       built.flatMap(({ notes }) => notes),
       editable,
@@ -122,8 +122,8 @@ class Move {
       ) as Entry["alias"],
     };
     const isLeft = (file: string): boolean => !built.some(({ graph }) => graph.has(file));
-    const left = (): Sheet[] => [...this.#sheets.values()].filter(({ file }) => isLeft(file));
-    const attempt = async (sheets: readonly Sheet[]): Promise<void> => {
+    const left = (): SheetText[] => [...this.#sheets.values()].filter(({ file }) => isLeft(file));
+    const attempt = async (sheets: readonly SheetText[]): Promise<void> => {
       const others = sheets.flatMap(({ file, text }) =>
         tokenize(text).some(readMarker) ? [] : { ...search, input: file },
       );
@@ -140,7 +140,7 @@ class Move {
     };
     await attempt(left().filter(({ file }) => !isPartial(file)));
     // On its own, a partial would get the built-in `darken()` where its importer has another.
-    const isRedefining = ({ text }: Sheet): boolean =>
+    const isRedefining = ({ text }: SheetText): boolean =>
       !text.includes(PARTIAL_MARK) && [...usageOf(text).defines].some((name) => REMOVED.has(name));
     if (![...this.#sheets.values()].some(isRedefining))
       await attempt(left().filter(({ file }) => isPartial(file)));

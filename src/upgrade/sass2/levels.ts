@@ -2,20 +2,16 @@
 import type { Source } from "../../sass/syntax/document.js";
 import { syntaxOf } from "../../sass/syntax/sources.js";
 import { isSign, tokenize } from "../../sass/syntax/tokens.js";
-
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Range } from "../../support/strings.js";
 
 /** A whole file, or the inside of one pair of brackets or one interpolation. */
-export interface Level extends Range {
+export interface BracketLevel extends Range {
   readonly opener: "" | "(" | "[" | "#{";
   /** The text, with comments as spaces, strings as `"`, interpolation as `§`, and `_` inside brackets. */
   code: string;
   /** What the parentheses belong to, as in `color.mix`, `@include a` or `@mixin a`. Otherwise `""`. */
   readonly callee: string;
-  readonly parent?: Level;
+  readonly parent?: BracketLevel;
   readonly isIndented?: boolean;
 }
 
@@ -30,15 +26,15 @@ export interface Rewrite extends Range {
 const CALLEE =
   /(?:(?:@(?:include|mixin|function)\s+|(?<=^|;\s*)[+=])[\w.-]+\s*|@content\s*|@?(?:-\w|\w)[\w.-]*)$/;
 
-export function levelsOf(source: Source): Level[] {
+export function levelsOf(source: Source): BracketLevel[] {
   const { text } = source;
   const isIndented = syntaxOf(source) === "indented";
   // There a comment takes in the lines that are indented below it.
   const plain = isIndented
     ? text.replace(/^([ \t]*)\/[/*].*(?:\n+\1[ \t].*)*/gm, (comment) => comment.replace(/./g, " "))
     : text;
-  let level: Level = { start: 0, end: text.length, opener: "", code: "", callee: "", isIndented };
-  const levels: Level[] = [];
+  let level: BracketLevel = { start: 0, end: text.length, opener: "", code: "", callee: "", isIndented };
+  const levels: BracketLevel[] = [];
   let [at, recent] = [0, ""];
   const add = (code: string): void => {
     level.code += code;
@@ -64,7 +60,7 @@ export function levelsOf(source: Source): Level[] {
 }
 
 /** The heads of the blocks around an offset, from the outside in, and last its own statement up to there. */
-export function headsOf(level: Level, at: number): string[] {
+export function headsOf(level: BracketLevel, at: number): string[] {
   if (level.parent) return headsOf(level.parent, at);
   const heads: string[] = [];
   for (const [, text = "", stop] of level.code.slice(0, at).matchAll(/([^;{}]*)([;{}]|$)/gy)) {
@@ -78,7 +74,7 @@ export function headsOf(level: Level, at: number): string[] {
 }
 
 /** The comma-separated parts of a level, without the space around them. */
-export function argumentsOf({ code, start }: Level): (Range & { code: string })[] {
+export function argumentsOf({ code, start }: BracketLevel): (Range & { code: string })[] {
   return Array.from(code.matchAll(/[^\s,](?:[^,]*[^\s,])?/g), ({ 0: part, index }) => ({
     start: start + index,
     end: start + index + part.length,

@@ -3,9 +3,9 @@ import type { AsyncCompiler, StringOptions } from "sass-embedded";
 import type { Sass } from "../../sass/engine/pool.js";
 import { failure, sassOptions, success } from "../../sass/engine/sass-api.js";
 import type { Span } from "../../sass/syntax/document.js";
+import type { Range } from "../../support/strings.js";
 import { compileEntry } from "../compile.js";
 import type { Entry, Project } from "../types.js";
-import type { Range } from "./levels.js";
 
 /** A deprecation, at a range of a file. */
 export interface Note extends Range {

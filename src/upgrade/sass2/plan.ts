@@ -24,7 +24,7 @@ const CALL = /^(?:[\w-]+\.)?call\(/;
 const TOP =
   /^(?:\s*(?:@charset.*\n|(?:\/\/.*\n)+(?=[ \t]*\n)|\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*\n(?=[ \t]*\n)))*(?:[ \t]*\n)*/;
 
-export class Plan {
+export class EditPlan {
   readonly created = new Map<string, string>();
   readonly #edits = new Map<string, Edit[]>();
   /** For each file, the `@use` rules that go before its own, and the statements that go after them. */

@@ -1,8 +1,9 @@
 // The edits within one of the project's files.
 import type { Edit, Source } from "../../sass/syntax/document.js";
 import { groupsOf } from "../../support/groups.js";
+import type { Range } from "../../support/strings.js";
 import { callRewrites } from "./calls.js";
-import { levelsOf, type IsDefined, type Range, type Rewrite } from "./levels.js";
+import { levelsOf, type IsDefined, type Rewrite } from "./levels.js";
 import type { Note } from "./notes.js";
 import { slashRewrites } from "./slashes.js";
 

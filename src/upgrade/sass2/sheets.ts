@@ -10,7 +10,7 @@ const COMPONENT = /\.(?:vue|svelte|astro)$/i;
 const STYLE = /(?<=^<style\b[^>]*\blang=["']?(s[ac]ss)\b[^>]*>)[^]*?(?=<\/style>)/gim;
 
 /** A file of Sass. A block has the name of a file beside its component, from which its loads count. */
-export interface Sheet {
+export interface SheetText {
   readonly file: string;
   readonly text: string;
   /** The file that holds it, and where it starts in that. */
@@ -20,8 +20,8 @@ export interface Sheet {
   readonly lead: number;
 }
 
-export function sheetsOf({ chosen, read }: Project, prepended: readonly Prepended[]): Sheet[] {
-  return [...chosen].flatMap((holder): Sheet[] => {
+export function sheetsOf({ chosen, read }: Project, prepended: readonly Prepended[]): SheetText[] {
+  return [...chosen].flatMap((holder): SheetText[] => {
     if (isSass(holder)) return [{ file: holder, text: read(holder), holder, offset: 0, lead: 0 }];
     const config = prepended.find(({ file }) => holder.startsWith(path.dirname(file) + path.sep));
     const blocks = COMPONENT.test(holder) ? read(holder).matchAll(STYLE) : [];

@@ -1,6 +1,7 @@
 // In Sass 2 a slash always makes a list. These rewrites keep what each one meant in Sass 1.
+import type { Range } from "../../support/strings.js";
 import type { Note } from "./notes.js";
-import { headsOf, type IsDefined, type Level, type Range, type Rewrite } from "./levels.js";
+import { headsOf, type IsDefined, type BracketLevel, type Rewrite } from "./levels.js";
 
 const NAME = String.raw`(?:[\w\u00a8-\uffff-]|\\.)`;
 /** A number, a value that only Sass can tell, or text. A sign belongs to it unless it follows an operand. */
@@ -33,7 +34,7 @@ interface Term extends Range {
 }
 
 export function slashRewrites(
-  levels: readonly Level[],
+  levels: readonly BracketLevel[],
   notes: readonly Note[],
   isDefined: IsDefined,
 ): Rewrite[] {
@@ -55,7 +56,7 @@ export function slashRewrites(
  * The slashes that divide if their operands turn out to be numbers, as in `font: $size/$height`. In a file that was
  * built, only those in code that may not have run.
  */
-export function doubtfulSlashes(levels: readonly Level[], isBuilt: boolean): Range[] {
+export function doubtfulSlashes(levels: readonly BracketLevel[], isBuilt: boolean): Range[] {
   return levels.flatMap((level) =>
     (isCalculation(level) ? [] : chainsIn(level, []).map(operandsOf)).flatMap((terms) =>
       hasSlash(terms) &&
@@ -68,7 +69,7 @@ export function doubtfulSlashes(levels: readonly Level[], isBuilt: boolean): Ran
 }
 
 /** Where the `-` of `$a -$b` is. Sass 1 subtracts, and Sass 2 refuses it. */
-function binarySign(levels: readonly Level[], { start, end }: Range): number[] {
+function binarySign(levels: readonly BracketLevel[], { start, end }: Range): number[] {
   // An inner level comes before those around it.
   const level = levels.find((each) => each.start <= start && end <= each.end);
   const code = level?.code.slice(start - level.start, end - level.start) ?? "";
@@ -78,7 +79,7 @@ function binarySign(levels: readonly Level[], { start, end }: Range): number[] {
 }
 
 /** The runs of operands that `*`, `/` and `%` join, and that have a slash. */
-function chainsIn({ code, start: offset }: Level, signs: readonly number[]): Term[][] {
+function chainsIn({ code, start: offset }: BracketLevel, signs: readonly number[]): Term[][] {
   const chains: Term[][] = [];
   let end = 0;
   for (const { 0: text, index, groups } of code.includes("/") ? code.matchAll(TERM) : []) {
@@ -103,7 +104,7 @@ const operandsOf = (terms: readonly Term[]): Term[] =>
   terms.slice(0, (terms.findIndex(({ kind }) => kind === "text") + 1 || Infinity) - 1);
 
 function rewriteChain(
-  level: Level,
+  level: BracketLevel,
   terms: Term[],
   divisorEnds: ReadonlySet<number>,
   isDefined: IsDefined,
@@ -158,7 +159,7 @@ function rewriteChain(
   return isWords && (isPath || isInString) ? unquoted(terms) : undefined;
 }
 
-function isCalculation(level: Level | undefined): boolean {
+function isCalculation(level: BracketLevel | undefined): boolean {
   return (
     level?.opener === "(" &&
     // A calculation cannot hold `-$a` or `$a % 2`, so that `max()` is the function of Sass.
@@ -168,7 +169,7 @@ function isCalculation(level: Level | undefined): boolean {
 }
 
 /** `brackets` is the level that has nothing but this division, and whose parentheses can go. */
-function division(terms: readonly Term[], brackets: Level | undefined): Rewrite {
+function division(terms: readonly Term[], brackets: BracketLevel | undefined): Rewrite {
   const [first, last] = [terms[0] as Term, terms.at(-1) as Term];
   const outer = brackets?.parent;
   const around = outer && outer.code[brackets.start - outer.start - 2];
@@ -211,7 +212,7 @@ function unquoted(terms: readonly Term[]): Rewrite {
 }
 
 /** Sass 1 reads the alpha of `rgb(1 2 3 / #{$a})` as a number, and Sass 2 refuses it. */
-function alpha(level: Level, [channel, term, more]: readonly Term[]): Rewrite | undefined {
+function alpha(level: BracketLevel, [channel, term, more]: readonly Term[]): Rewrite | undefined {
   if (!channel || !term || more || !/^§+$/.test(term.code) || /^\s*from\s/.test(level.code)) return undefined;
   const inside = { start: term.start + 2, end: term.end - 1 };
   // After a number, Sass 1 would divide.
