@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint";
 import { oneWayImports } from "./scripts/one-way-imports.js";
 
 export default tseslint.config(
-  { ignores: ["**/dist/"] },
+  { ignores: ["**/dist/", "coverage/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -11,6 +11,25 @@ const SHARING = [
   "test/theme/colors.test.ts",
 ];
 
+// These need no browser, watcher or bundler, and little Sass.
+const FAST = [
+  "test/bootstrap/facts.test.ts",
+  "test/brand/{css-values,read}.test.ts",
+  "test/browser/runtime.test.ts",
+  "test/cache/*.test.ts",
+  "test/check/{check,markup}.test.ts",
+  "test/css/plain-rule.test.ts",
+  "test/diff/compare.test.ts",
+  "test/html/{helpers,reference,dependencies/dependencies,query/query,tags/tagify}.test.ts",
+  "test/html/documents/{start-tags,template}.test.ts",
+  "test/inspect/css.test.ts",
+  "test/live/{guards,session}.test.ts",
+  "test/sass/syntax/*.test.ts",
+  "test/support/{encoding,glob,option-table}.test.ts",
+  "test/theme/values.test.ts",
+  "test/upgrade/tables.test.ts",
+];
+
 const ALL = "test/**/*.test.{ts,tsx}";
 const HEAVY =
   /\/scripts\/api-report|^(?:playwright-core|node:child_process|typescript|esbuild|vite|webpack|@rspack\/core)$/;
@@ -29,16 +48,9 @@ function isSlow(file, seen = new Set()) {
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-/** A test that waits for a watcher would wait in vain once its compile is refused. */
-const waits = (file) => /\b(?:waitFor|printed|watchBuilds)\(/.test(readFileSync(file, "utf8"));
-
 function projectsFor(mode) {
-  const unit = () => glob.sync(ALL).filter((file) => !isSlow(file));
-  if (mode === "fast") {
-    const include = unit().filter((file) => !waits(file));
-    return [{ name: "fast", include, isolate: false, setupFiles: "test/support/fast.ts" }];
-  }
-  if (mode === "unit") return [{ name: "unit", include: unit() }];
+  if (mode === "fast") return [{ name: "fast", include: FAST, isolate: false }];
+  if (mode === "unit") return [{ name: "unit", include: glob.sync(ALL).filter((file) => !isSlow(file)) }];
   return [
     { name: "isolated", include: [ALL], exclude: SHARING },
     { name: "sharing", include: SHARING, isolate: false, env: { KEEP_BROWSER: "1" } },
@@ -49,6 +61,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: "test/support/global-setup.ts",
     maxWorkers: 2,
+    coverage: { include: ["src/**/*.ts"], exclude: ["src/browser/**"], reporter: ["text", "html"] },
     projects: projectsFor(mode).map((project) => ({ mode, test: { ...project, ...timeouts } })),
   },
 }));
