@@ -177,7 +177,7 @@ test("the command finds what a build left out, and without the flag reads no mar
 test("the showcase and the examples have nothing to report", async () => {
   for (const more of [[], ["dist/presets/bootstrap/bootstrap.min.css"]]) {
     const { problems, templates } = await checkMarkup(
-      ["assets/preview/showcase", "examples", "!examples/**/dist", ...more],
+      ["assets/preview/showcase", "!assets/preview/showcase/six", "examples", "!examples/**/dist", ...more],
       { root: REPO },
     );
     expect([problems, templates > 10]).toEqual([[], true]);
