@@ -168,6 +168,38 @@ test.each([
   expect(build.whole).toEqual({ reason: expect.stringContaining(reason), file: dir.path("a.scss"), line: 2 });
 });
 
+const KIT = "node_modules/k/_all.scss";
+
+test.each([
+  [
+    "includes a mixin that extends a computed selector",
+    '@import "k/all";\n.a { @include like(".btn"); }',
+    { [KIT]: `${PARTS} @mixin like($selector) { @extend #{$selector}; }` },
+  ],
+  [
+    "the framework extends a selector that it computes",
+    '@import "k/all";',
+    { [KIT]: `${PARTS} $like: ".btn"; .a { @extend #{$like}; }` },
+  ],
+])("an @extend that cannot be followed compiles whole: %s", async (reason, text, files) => {
+  const { css, build } = await afterBuilding([text, `${text} .b { top: 0; }`], {}, files);
+  expect(css).toMatch(/\.btn,\.a\{|\.a,\.btn\{/);
+  expect(build.whole.reason).toContain(reason);
+});
+
+test("a file that loads the framework and is imported twice writes its rules twice", async () => {
+  const text = (n) => `@import "all"; @import "all"; .a { order: ${n}; }`;
+  const { css } = await afterBuilding([1, 2].map(text), { minify: false }, { "_all.scss": PARTS });
+  expect(css.match(/^\.card-title \{/gm)).toHaveLength(2);
+});
+
+test("a @debug in a mixin of the framework's is given again", async () => {
+  const kit = { [KIT]: `${PARTS} @mixin say { @debug "Here."; } .k { @include say; top: 0; }` };
+  const texts = [1, 2].map((n) => `@import "k/all"; .a { order: ${n}; }`);
+  const { wrote, build } = await afterBuilding(texts, {}, kit);
+  expect([wrote(".k"), build.whole]).toEqual([[true], undefined]);
+});
+
 test("the command's report tells what was built, on what, and why whole", async () => {
   const dir = project({
     "a.scss": `${WHOLE}\n$s: ".btn"; .a { @extend #{$s}; }`,
