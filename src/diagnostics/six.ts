@@ -1,8 +1,8 @@
 // Habits from Bootstrap 5 that do nothing under Bootstrap 6.
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import { isSix } from "../bootstrap/six/marks.js";
 import type { Run } from "../program/run.js";
 import { setValues } from "../program/set.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { assignmentsOf } from "../sass/syntax/assignments.js";
 import { locationOf } from "../sass/syntax/document.js";
 import { usageOf } from "../sass/syntax/usage.js";

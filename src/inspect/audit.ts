@@ -1,4 +1,3 @@
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import { nonTextSamples, textSamples } from "../bootstrap/samples.js";
 import { roundRatio } from "../color/contrast.js";
 import { toHex } from "../color/rgba.js";
@@ -26,6 +25,7 @@ import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, Contrast
 import { variablesByMode } from "./variables.js";
 import { isSixCss } from "../bootstrap/six/marks.js";
 import { sixNonTextSamples, sixTextSamples } from "../bootstrap/six/samples.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { unmeasuredComponents } from "./components.js";
 import { forTrials } from "../cache/cache.js";
 

@@ -1,4 +1,3 @@
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import { whole, type Chunk, type Edit, type Source } from "../sass/syntax/document.js";
 import { AFTER_FONT_SIZES, asWritten, coerce, judgement, valueFunctions } from "./coerce.js";
 import type { Layers } from "./layers.js";
@@ -11,6 +10,7 @@ import type { Entry } from "./entry.js";
 import type { Parts, Program } from "./program.js";
 import { savedName } from "./set.js";
 import { SURFACES } from "./surfaces.js";
+import { THEME_COLORS } from "./theme-colors.js";
 
 export function writeParts(program: Omit<Program, "parts">): Parts {
   const { layers, placed, preset, facts, loader, entry, profile } = program;

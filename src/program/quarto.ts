@@ -1,11 +1,11 @@
 // The variables that Quarto documents for its themes. A theme that names none of them gets nothing from here.
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import type { Loader } from "../sass/loader/loader.js";
 import type { Source } from "../sass/syntax/document.js";
 import { closure, mentions } from "../sass/syntax/scan.js";
 import { usageOf } from "../sass/syntax/usage.js";
 import type { Piece } from "./recipe.js";
 import type { Layers } from "./layers.js";
+import { THEME_COLORS } from "./theme-colors.js";
 
 const PARTS = ["navbar", "sidebar", "footer", "code", "btn", "toc", "content", "callout", "valuebox"];
 

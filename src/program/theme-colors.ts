@@ -1,5 +1,4 @@
 // Bootstrap derives most of a colour's classes from $theme-colors, but lists its subtle shades and its table by hand.
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import type { Piece } from "./recipe.js";
 import type { Layers } from "./layers.js";
 import { assignedBy } from "./order.js";
@@ -17,6 +16,7 @@ const SHADES = [
   { shade: "border-subtle", map: "border-subtle", utility: "border-subtle", suffix: "subtle" },
 ];
 const IS_SHADE = /-(?:text-emphasis|bg-subtle|border-subtle)(?:-dark)?$/;
+export const THEME_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 const TABLE_CLASSES = "sm active hover striped bordered borderless responsive";
 
 /** The Sass for each shade of `color`, by the end of its variable's name. */

@@ -1,12 +1,12 @@
 // The `runtime` option. Here Sass is asked how each colour follows from the run-time ones; then `follow.ts`
 // makes the declarations read custom properties, and `define.ts` has the browser compute those.
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import { toHex } from "../color/rgba.js";
 import type { Sass } from "../sass/engine/pool.js";
 import { canonical } from "../sass/syntax/tokens.js";
 import { BootlaceError, type Warning } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
 import type { Piece, Recipe } from "../program/recipe.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { slotsOf } from "./declarations.js";
 import { derive, valuesOf, type Derived } from "./derive.js";
 import { toRgba, type Colors, type Rgb } from "./formula.js";

@@ -1,4 +1,3 @@
-import { THEME_COLORS } from "../bootstrap/colors.js";
 import { ownProfile } from "../bootstrap/profile.js";
 import { shadesOf } from "../program/theme-colors.js";
 import type { Piece } from "../program/recipe.js";
@@ -12,7 +11,9 @@ import { variableName } from "./values.js";
 /** Each colour adds about 4 kB of CSS. */
 const MAX_COLORS = 100;
 
-const BUILT_IN = new Set([...THEME_COLORS, "foreground", "background"]);
+const BUILT_IN = new Set(
+  "primary secondary success info warning danger light dark foreground background".split(" "),
+);
 const HUES = /^(blue|indigo|purple|pink|red|orange|yellow|green|teal|cyan)$/;
 const SHADES = /^(white|black|[a-z]+-[1-9]00|.+-(color|bg))$/;
 

@@ -1,8 +1,7 @@
 // From Bootstrap 3. These did nothing in 4 either, so they are reported, with the names of 5, and never rewritten.
-import { THEME_COLORS } from "../colors.js";
 import type { Step } from "./types.js";
 
-const COLOR = `(${THEME_COLORS.join("|")})`;
+const COLOR = "(primary|secondary|success|info|warning|danger|light|dark)";
 
 export const step: Step = {
   version: "4.0.0",

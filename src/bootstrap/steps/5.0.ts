@@ -1,9 +1,8 @@
 // From Bootstrap 4.
-import { THEME_COLORS } from "../colors.js";
 import type { Step } from "./types.js";
 
 const BREAKPOINT = "((?:-(?:sm|md|lg|xl))?)";
-const COLOR = `(${THEME_COLORS.join("|")})`;
+const COLOR = "(primary|secondary|success|info|warning|danger|light|dark)";
 const OWN_RULE = "Write its rules in your own Sass.";
 const NOTHING = "Nothing takes its place.";
 

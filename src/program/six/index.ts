@@ -1,7 +1,6 @@
 // A theme on Bootstrap 6. The entry passes through, and what was set is merged into Bootstrap's maps of tokens as
 // Sass loads their files. Each value holds both modes, so there is no second compile.
 import * as path from "node:path";
-import { THEME_COLORS } from "../../bootstrap/colors.js";
 import type { Loader } from "../../sass/loader/loader.js";
 import { assignmentsOf } from "../../sass/syntax/assignments.js";
 import type { Edit, Source } from "../../sass/syntax/document.js";
@@ -11,6 +10,7 @@ import type { Entry } from "../entry.js";
 import type { Piece, Recipe } from "../recipe.js";
 import { SixTokens } from "./tokens.js";
 import { SixValues } from "./values.js";
+import { THEME_COLORS } from "../theme-colors.js";
 
 export interface SixTheme {
   /** They follow the entry. */

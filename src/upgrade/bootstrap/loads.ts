@@ -1,8 +1,8 @@
 // The imports of Bootstrap's files, and what has to come before and after them.
 import * as path from "node:path";
-import { THEME_COLORS } from "../../bootstrap/colors.js";
 import { lookUp } from "../../bootstrap/renamed.js";
 import type { Step } from "../../bootstrap/steps/types.js";
+import { THEME_COLORS } from "../../program/theme-colors.js";
 import type { Link, Loader } from "../../sass/loader/loader.js";
 import type { Source } from "../../sass/syntax/document.js";
 import { groupsOf } from "../../support/groups.js";
