@@ -16,7 +16,6 @@ import type { Painted } from "../contrast/paint.js";
 import { BITS, namesOf, readStylesheet, type Stylesheet } from "../contrast/stylesheet.js";
 import { blocksOf } from "../css/scan.js";
 import type { CompileOptions } from "../compile/types.js";
-import { THEME_COLORS } from "../program/theme-colors.js";
 import { BootlaceError } from "../support/errors.js";
 import { normalizeText } from "../support/files.js";
 import { didYouMean } from "../support/suggest.js";
@@ -26,6 +25,7 @@ import type { AuditedTheme, AuditOptions, AuditReport, ContrastFailure, Contrast
 import { variablesByMode } from "./variables.js";
 import { isSixCss } from "../bootstrap/six/marks.js";
 import { sixNonTextSamples, sixTextSamples } from "../bootstrap/six/samples.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { unmeasuredComponents } from "./components.js";
 import { forTrials } from "../cache/cache.js";
 

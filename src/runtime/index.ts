@@ -6,14 +6,13 @@ import { canonical } from "../sass/syntax/tokens.js";
 import { BootlaceError, type Warning } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
 import type { Piece, Recipe } from "../program/recipe.js";
+import { THEME_COLORS } from "../program/theme-colors.js";
 import { slotsOf } from "./declarations.js";
 import { derive, valuesOf, type Derived } from "./derive.js";
 import { toRgba, type Colors, type Rgb } from "./formula.js";
 import { toSass } from "./instrument.js";
 import type { Unfinished } from "../finish/types.js";
 import type { RuntimeColors } from "./types.js";
-
-const BUILT_IN = /^(?:primary|secondary|success|info|warning|danger|light|dark)$/;
 
 /** Compiles one colour mode of a recipe. `through` may stand between the program and Sass. */
 type BuildMode = (recipe: Recipe, dark: boolean, through?: (sass: Sass) => Sass) => Promise<string>;
@@ -91,7 +90,7 @@ function setting(names: readonly string[], colors: Colors): Piece[] {
   return [
     piece("set", names.map((name, at) => `$${name}: ${values[at]};`).join("\n")),
     ...names
-      .filter((name) => !BUILT_IN.test(name))
+      .filter((name) => !THEME_COLORS.includes(name))
       .map((name) => piece("variables", `$theme-colors: map-merge($theme-colors, ("${name}": $${name}));`)),
   ];
 }

@@ -2,7 +2,7 @@
 import { compile } from "css-select";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { chainOf, Style, type Winner } from "../../contrast/cascade.js";
-import { type Element, specificityOf, STATES } from "../../contrast/page.js";
+import { type PageElement, specificityOf, STATES } from "../../contrast/page.js";
 import { type Placed, readStylesheet, type View } from "../../contrast/stylesheet.js";
 import { withScheme } from "../../contrast/values.js";
 import { BootlaceError } from "../../support/errors.js";
@@ -71,7 +71,7 @@ export class Looks {
         );
     }
     return applied.reduce<Style | undefined>(
-      (parent, own, depth) => new Style(own, new Map(), { depth } as Element, parent, undefined),
+      (parent, own, depth) => new Style(own, new Map(), { depth } as PageElement, parent, undefined),
       undefined,
     ) as Style;
   }
