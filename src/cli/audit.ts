@@ -100,12 +100,18 @@ export function define(command: Command, io: Io): void {
         const options: AuditOptions = loaded
           ? { ...loaded.options, ...settings, onWarning: (warning) => printWarning(io, warning) }
           : { ...settings, darkSelector, content, safelist };
-        const { runAudit } = await import("../inspect/audit.js");
+        const { NO_BOOTSTRAP, runAudit } = await import("../inspect/audit.js");
         const measured = await runAudit(
           loaded?.theme ?? css ?? "",
           options,
           (pair) => updateBaseline || isAccepted(accepted, pair),
-        );
+        ).catch((error: unknown) => {
+          // A config often has stylesheets without Bootstrap beside the one that has it.
+          const isLastChance = themes.length === 0 && job === jobs.at(-1);
+          if (!(error instanceof BootlaceError) || error.reason !== NO_BOOTSTRAP || isLastChance) throw error;
+          io.err(`${job.name}: not audited, since it has no Bootstrap.\n`);
+        });
+        if (!measured) continue;
         const now = updateBaseline ? updated(accepted, measured.pairs, settings) : accepted;
         const { mended } = againstBaseline(accepted, measured.pairs);
         const report = {

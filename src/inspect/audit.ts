@@ -33,6 +33,9 @@ const MAX_CSS_LENGTH = 16 * 1024 * 1024;
 // Enough to keep the compilers busy without filling their queue.
 const SEARCHES_AT_ONCE = 24;
 
+export const NO_BOOTSTRAP =
+  "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.";
+
 /** Does the work of `audit`, whose options have been checked. A pair that `isAccepted` is not among the failures. */
 export async function runAudit(
   source: AuditedTheme | string,
@@ -168,9 +171,7 @@ function readBootstrap(css: string, darkSelector: string | undefined): Styleshee
   }
   const stylesheet = readPainting(css, darkSelector);
   if (!isBootstrapCss(css)) {
-    throw new BootlaceError(
-      "This is not a Bootstrap 5 stylesheet, nor one of Bootstrap 4: it has neither `--bs-body-color` nor `.btn-primary`. Audit a theme, or the text of its whole CSS.",
-    );
+    throw new BootlaceError(NO_BOOTSTRAP);
   }
   return stylesheet;
 }

@@ -184,6 +184,8 @@ class Sites {
     // A computed URL fits many, so it is a suspect only where it finds a file, or nothing else fits.
     const likely = own.filter(({ site, file }) => file !== undefined || site.parts.length === 1);
     const isRefused = own.some(({ problem }) => problem !== "is not there");
+    // `url("#{$path}")` fits any URL, so a warning points at the one that spells out the most of it.
+    own.sort((a, b) => b.site.parts.join("").length - a.site.parts.join("").length);
     return [...(likely.length > 0 || (foreign.length > 0 && !isRefused) ? likely : own), ...foreign];
   }
 

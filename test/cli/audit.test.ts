@@ -69,3 +69,23 @@ test("--strict fails on text that cannot be measured", async () => {
 test.each(["--level A", "--format xml", "--ignore btn-primray"])("%s is wrong usage", async (flags) => {
   expect(await run(project(), `audit ${flags}`)).toMatchObject({ code: 2, stdout: "" });
 });
+
+test("a config's stylesheets without Bootstrap are passed over, unless none has it", async () => {
+  const plain = { input: "admin.scss", passthrough: true };
+  const dir = project({
+    "admin.scss": ".a { top: 0 }",
+    "app.scss": "$code-color: #999;",
+    "bootlace.config.json": JSON.stringify({ themes: { admin: plain, app: "app.scss", print: plain } }),
+    "plain.json": JSON.stringify({ themes: { admin: plain, print: plain } }),
+  });
+  expect(await run(dir, `audit ${STOCK} --no-suggest`)).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("#999999 on white is 2.85:1"),
+    stderr:
+      "admin: not audited, since it has no Bootstrap.\nprint: not audited, since it has no Bootstrap.\n",
+  });
+  expect(await run(dir, "audit -c plain.json")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("not a Bootstrap 5 stylesheet"),
+  });
+});

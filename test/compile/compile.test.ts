@@ -226,3 +226,9 @@ describe("the compiler", () => {
     vi.unstubAllEnvs();
   });
 });
+
+test("a missing file is reported at the computed URL that spells out the most of it", async () => {
+  const rules = '@mixin any($path) { a: url("#{$path}"); }\n$dir: ".";\n.b { b: url("#{$dir}/gone.woff2"); }';
+  const { warnings } = await themeOf({ "a.scss": layers({ rules }) }, { include: [] }).theme.compile();
+  expect(warnings).toMatchObject([{ frame: expect.stringContaining(".b { b:") }]);
+});

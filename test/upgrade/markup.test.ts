@@ -188,3 +188,38 @@ test("on version 5, an old class that the project styles gets no utility that wo
   const { edits } = await upgraded(dir);
   expect([edits.map(({ file }) => file), dir.read("a.html")]).toEqual([["package.json"], page]);
 });
+
+test("a server's helpers that write the markup of Bootstrap 4 are listed", async () => {
+  const dir = project({
+    "package.json": manifest("^4.6.2"),
+    "config/twig.yaml": "twig:\n  form_themes: [bootstrap_4_horizontal_layout.html.twig]\n",
+    "form.html.twig": "{% extends 'bootstrap_4_layout.html.twig' %}\n",
+    "login.html": "{% load i18n bootstrap4 %}\n<p>We left bootstrap4 behind.</p>\n",
+    "Provider.php": "<?php\nPaginator::useBootstrap();\nPaginator::useBootstrapFive();\n",
+    "settings.py": 'CRISPY_TEMPLATE_PACK = "bootstrap4"\n',
+  });
+  const { steps } = await upgraded(dir);
+  expect(steps.map((step) => step.split(", the server writes")[0]).sort()).toEqual([
+    "Provider.php:2 With `useBootstrap`",
+    "config/twig.yaml:2 With `bootstrap_4_horizontal_layout`",
+    "form.html.twig:1 With `bootstrap_4_layout`",
+    "login.html:1 With `bootstrap4`",
+    "settings.py:1 With `bootstrap4`",
+  ]);
+});
+
+test("a renamed rule that no longer has its effect is listed", async () => {
+  const dir = project({
+    "package.json": manifest("^4.6.2"),
+    "site.css": [
+      ".tags .badge-success { background-color: lime }",
+      ".tags .badge-info { background-color: aqua !important; top: 0 }",
+      ".modal .close { color: white }",
+      ".alert .close { top: 0 }",
+    ].join("\n"),
+  });
+  expect((await upgraded(dir)).steps).toEqual([
+    "site.css:1 `text-bg-success` is `!important`, so it overrides this rule. Make the rule `!important` too.",
+    expect.stringMatching(/^site.css:3 The cross of `btn-close` is an image/),
+  ]);
+});

@@ -1,5 +1,5 @@
-// `data-` attributes and custom properties, and the selectors and scripts that name them.
-import { lookUp, TRIGGERS } from "../../bootstrap/renamed.js";
+// `data-` attributes, and the selectors and scripts that name them.
+import { TRIGGERS } from "../../bootstrap/renamed.js";
 import { isOldAttribute, type Template } from "../../check/template.js";
 import type { DataAttribute } from "../../markup/templates.js";
 import { blankComments } from "../../sass/syntax/scan.js";
@@ -54,9 +54,6 @@ export function upgradeAttributes({ templates, sheets }: Site, draft: Draft): vo
     ...templates,
     ...sheets.flatMap(({ file, text, start }) => (start === 0 ? { file, text: blankComments(text) } : [])),
   ];
-  const defined = new Set(
-    texts.flatMap(({ text }) => text.match(/(?<=--)[\w-]+(?=["']?\s*:|["']\s*,)/g) ?? []),
-  );
   for (const { file, text } of texts) {
     const reads = (name: string, offset: number): void =>
       draft.list(
@@ -77,12 +74,6 @@ export function upgradeAttributes({ templates, sheets }: Site, draft: Draft): vo
     for (const { 1: key = "", index } of text.matchAll(IN_DATA)) {
       const name = key.replace(/[A-Z]/g, "-$&").toLowerCase();
       if (converted.has(name)) reads(name, index);
-    }
-    for (const { 0: name, index: offset } of text.matchAll(
-      /(?<=(?:var\(\s{0,9}|getPropertyValue\(["'])--)[\w-]+(?![\w#{-])/g,
-    )) {
-      const to = defined.has(name) ? undefined : lookUp("properties", name);
-      if (to) draft.rename(file, { name, offset }, to);
     }
   }
 }

@@ -16,16 +16,9 @@ export function beatenIn(own: readonly Selected[]): Finder {
   return ({ text, tags }, { offset, list }, utility) => {
     const properties = rowOf(BEATS, utility);
     if (properties === undefined) return undefined;
-    const sets = ({ clause }: Selected): boolean =>
-      !!clause.children?.some(
-        ({ tokens, children }) =>
-          !children &&
-          properties.split("|").includes(tokens[0]?.text ?? "") &&
-          tokens.at(-1)?.text !== "important",
-      );
     const tag = tags.around(offset);
     const element = tag ? text.slice(tag.start, tag.end) : "";
-    const other = list.find((name) => rules.get(name)?.some(sets));
+    const other = list.find((name) => rules.get(name)?.some((rule) => sets(rule, properties)));
     const rival = new RegExp(`style=["'](?:[^"']*[\\s;])?(?:${properties})\\s*:`).test(element)
       ? "this element's `style`"
       : other
@@ -35,4 +28,23 @@ export function beatenIn(own: readonly Selected[]): Finder {
       ? `\`${utility}\` is \`!important\`, so it overrides ${rival}. Remove one of the two.`
       : undefined;
   };
+}
+
+const sets = ({ clause }: Selected, properties: string): boolean =>
+  !!clause.children?.some(
+    ({ tokens, children }) =>
+      !children &&
+      properties.split("|").includes(tokens[0]?.text ?? "") &&
+      tokens.at(-1)?.text !== "important",
+  );
+
+/** What a rule for an old class no longer does, once its selector has the new name. */
+export function lostBy(rule: Selected, to: string): string | undefined {
+  if (rule.role !== "styles") return undefined;
+  if (to === "btn-close" && sets(rule, "color"))
+    return "The cross of `btn-close` is an image, which `color` does not reach. For a white one, add the class `btn-close-white`.";
+  const properties = rowOf(BEATS, to);
+  return properties !== undefined && sets(rule, properties)
+    ? `\`${to}\` is \`!important\`, so it overrides this rule. Make the rule \`!important\` too.`
+    : undefined;
 }

@@ -12,7 +12,7 @@ import {
 import { stylesIn, type Template } from "../../check/template.js";
 import type { Use } from "../../markup/templates.js";
 import { groupsOf } from "../../support/groups.js";
-import { beatenIn } from "./beaten.js";
+import { beatenIn, lostBy } from "./beaten.js";
 import type { Build } from "./builds.js";
 import type { Draft } from "./draft.js";
 import { crossIn, unwrap } from "./elements.js";
@@ -170,6 +170,8 @@ export function upgradeClasses(
       draft.list(sheet.file, offset, gone(name));
     }
     if (own) continue;
+    const lost = follows(name) && lostBy(rule, to as string);
+    if (lost) draft.list(sheet.file, offset, lost);
     if (rule.isStem) draft.list(sheet.file, offset, stemAdvice(name));
     else if (role === "extends" && to) draft.rename(sheet.file, rule, to.replaceAll(" ", ", ."));
     else if (follows(name)) draft.rename(sheet.file, rule, to as string);

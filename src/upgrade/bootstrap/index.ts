@@ -16,6 +16,7 @@ import { buildOf, type Build } from "./builds.js";
 import { upgradeClasses } from "./classes.js";
 import { Draft } from "./draft.js";
 import { upgradeElements } from "./elements.js";
+import { upgradeProperties } from "./properties.js";
 import { orError, prove } from "./prove.js";
 import { upgradeSass } from "./sass.js";
 import { upgradeScriptSelectors } from "./selectors.js";
@@ -56,6 +57,10 @@ export const upgrade: Target = async (project, { from, signal }) => {
   const draft = new Draft();
   upgradeClasses(site, builds, oldClasses, (file) => !isBefore(versionOf(file), "5"), draft);
   upgradeAttributes(site, draft);
+  const built = [...before].flatMap(([build, css]) =>
+    typeof css === "string" ? { css, isOnFour: isBefore(build.version ?? "4", "5") } : [],
+  );
+  upgradeProperties(site, built, draft);
   const withOldMarkup = new Set(draft.edits.map(({ file }) => file));
   for (const template of site.templates) {
     if (!withOldMarkup.has(template.file) && !isBefore(versionOf(template.file), "5")) continue;

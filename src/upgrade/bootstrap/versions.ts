@@ -37,6 +37,9 @@ const IN_MANIFEST =
   /(?<=["'/>:]|twitter-)bootstrap(?:["'@:<][^\d\n]{0,20}|<\/artifactId>\s*<version>)(\d\.\d[\d.]*)/g;
 /** The names of packages and files that are made for Bootstrap 4. */
 const FOR_FOUR = /bootstrap[-_]?4(?![.\d])|\bbs4\b|^bootstrap-vue$|^popper\.js$/i;
+/** How Symfony, Django and Laravel are told to write forms and page links for Bootstrap 4. */
+const HELPER_FOR_FOUR =
+  /\bbootstrap_4_\w*layout|(?<=\{% load [\w ]{0,80})\bbootstrap4\b|(?<=TEMPLATE_PACK ?= ?["'])bootstrap4|pagination::(?:simple-)?bootstrap-4|\buseBootstrap(?:Four)?(?=\(\))(?<=Paginator::\w+)/g;
 
 export class Versions {
   readonly #site: Site;
@@ -164,6 +167,18 @@ export class Versions {
       for (const { 0: name, index } of text.matchAll(/(?<=["'/])[\w.-]{1,80}\.(?:css|js)(?=["'?])/g))
         if (/bootstrap[-_]?4\b(?!\.\d)/i.test(name))
           draft.list(file, index, "This plugin's file is made for Bootstrap 4. Load the one for 5.");
+    }
+    const { project, templates, others } = this.#site;
+    const settings = project.own
+      .filter((file) => /^(?:twig|config)\.ya?ml$/.test(path.basename(file)))
+      .map((file) => ({ file, text: project.read(file) }));
+    for (const { file, text } of [...templates, ...others, ...settings]) {
+      for (const { 0: name, index } of text.matchAll(HELPER_FOR_FOUR))
+        draft.list(
+          file,
+          index,
+          `With \`${name}\`, the server writes the markup of Bootstrap 4. Choose its counterpart for 5.`,
+        );
     }
   }
 }
