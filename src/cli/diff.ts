@@ -108,6 +108,11 @@ export function define(command: Command, io: Io): void {
       ]);
       const onOld = <T>(work: () => Promise<T> | T): Promise<T> => onSide(`old side (${base})`, work);
       const jobs = await onSide("new side (the working tree)", () => planJobs(request));
+      // Both sides would be the stock Bootstrap, whatever has changed.
+      if (jobs.every(({ input, files }) => input === undefined && files.length === 0))
+        throw usageError(
+          "There is no config here, so nothing says what to compare. Name your stylesheet, as in `bootlace diff site.scss --base main`, or run `bootlace init` first.",
+        );
       const revision = await onOld(() => checkOut(base, process.cwd()));
       try {
         const olds = await sidesAt(revision, request, isBare(request), QUIET, onOld);

@@ -12,7 +12,7 @@ import { usageOf } from "../sass/syntax/usage.js";
 import type { Inputs } from "../sass/loader/inputs.js";
 import { statementsIfKnown } from "../sass/syntax/sources.js";
 import { isOwnFile } from "../sass/loader/own.js";
-import type { Resolver } from "../sass/loader/resolve.js";
+import { isInPackage, type Resolver } from "../sass/loader/resolve.js";
 import { isFileUrl, NOT_A_FILE, replaceUrls } from "../css/urls.js";
 import { AssetFiles, fragmentOf } from "./asset-files.js";
 import { variableOf } from "../sass/syntax/expressions.js";
@@ -68,10 +68,12 @@ export function copyAssets(css: string, context: AssetContext): string | undefin
     const problem = agree(readings)
       ? first.problem
       : "is written in several places, where it means different files";
-    const fix = agree(readings)
-      ? "Give its path from this file, or start it with `/` if the site serves it."
-      : "Rename one of them.";
-    const { source, start } = first.site;
+    const { source, start, parts } = first.site;
+    const fix = !agree(readings)
+      ? "Rename one of them."
+      : parts.length > 1 && isInPackage(source.file)
+        ? "Set the package's variable for its folder to a path from your entry, or to one that starts with `/` if the site serves it."
+        : "Give its path from this file, or start it with `/` if the site serves it.";
     if (problem !== undefined) {
       context.warn({
         message: `\`${excerpt(url)}\` ${problem}, so it is not copied and its URL stays as it is. ${fix}`,

@@ -232,3 +232,12 @@ test("a missing file is reported at the computed URL that spells out the most of
   const { warnings } = await themeOf({ "a.scss": layers({ rules }) }, { include: [] }).theme.compile();
   expect(warnings).toMatchObject([{ frame: expect.stringContaining(".b { b:") }]);
 });
+
+test("a package's missing file is to be mended by its variable", async () => {
+  const files = {
+    "a.scss": layers({ rules: '@import "icons/icons";' }),
+    "node_modules/icons/_icons.scss": '$dir: "." !default; .i { src: url("#{$dir}/gone.woff2"); }',
+  };
+  const { warnings } = await themeOf(files, { include: [] }).theme.compile();
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("Set the package's variable") }]);
+});

@@ -137,7 +137,7 @@ test("an unknown revision, a folder outside git and an old side that fails are e
     code: 1,
     stderr: expect.stringMatching(/old side \(main\): [^]*\n {2}a.scss:2:8/),
   });
-  expect((await run(project(), "diff --base main")).stderr).toMatch(
+  expect((await run(project({ "a.scss": "" }), "diff a.scss --base main")).stderr).toMatch(
     /old side \(main\): git says: not a git repository/,
   );
 });

@@ -164,3 +164,11 @@ test("a pruned theme's own colours are measured, where its templates use them", 
   const { broken } = (await compareSides(await side("a.json"), await side("b.json"))).contrast;
   expect(broken.map(({ id, mode }) => `${id} ${mode}`)).toEqual(["btn-outline-moss light"]);
 });
+
+test("--base without an input or a config is refused, since it would find no change", async () => {
+  expect(await run(project({ "site.scss": "$primary: teal;" }), "diff --base HEAD")).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringContaining("nothing says what to compare"),
+  });
+});
