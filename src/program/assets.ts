@@ -12,7 +12,7 @@ import { usageOf } from "../sass/syntax/usage.js";
 import type { Inputs } from "../sass/loader/inputs.js";
 import { statementsIfKnown } from "../sass/syntax/sources.js";
 import { isOwnFile } from "../sass/loader/own.js";
-import type { Resolver } from "../sass/loader/resolve.js";
+import { isInPackage, type Resolver } from "../sass/loader/resolve.js";
 import { isFileUrl, NOT_A_FILE, replaceUrls } from "../css/urls.js";
 import { AssetFiles, fragmentOf } from "./asset-files.js";
 import { variableOf } from "../sass/syntax/expressions.js";
@@ -68,10 +68,12 @@ export function copyAssets(css: string, context: AssetContext): string | undefin
     const problem = agree(readings)
       ? first.problem
       : "is written in several places, where it means different files";
-    const fix = agree(readings)
-      ? "Give its path from this file, or start it with `/` if the site serves it."
-      : "Rename one of them.";
-    const { source, start } = first.site;
+    const { source, start, parts } = first.site;
+    const fix = !agree(readings)
+      ? "Rename one of them."
+      : parts.length > 1 && isInPackage(source.file)
+        ? "Set the package's variable for its folder to a path from your entry, or to one that starts with `/` if the site serves it."
+        : "Give its path from this file, or start it with `/` if the site serves it.";
     if (problem !== undefined) {
       context.warn({
         message: `\`${excerpt(url)}\` ${problem}, so it is not copied and its URL stays as it is. ${fix}`,
@@ -184,6 +186,8 @@ class Sites {
     // A computed URL fits many, so it is a suspect only where it finds a file, or nothing else fits.
     const likely = own.filter(({ site, file }) => file !== undefined || site.parts.length === 1);
     const isRefused = own.some(({ problem }) => problem !== "is not there");
+    // `url("#{$path}")` fits any URL, so a warning points at the one that spells out the most of it.
+    own.sort((a, b) => b.site.parts.join("").length - a.site.parts.join("").length);
     return [...(likely.length > 0 || (foreign.length > 0 && !isRefused) ? likely : own), ...foreign];
   }
 
