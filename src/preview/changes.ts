@@ -1,6 +1,5 @@
 // From what a tab has changed to a theme.
 import type { Piece } from "../program/recipe.js";
-import { SURFACES } from "../program/surfaces.js";
 import { isPlainObject } from "../support/values.js";
 import { BootlaceError } from "../support/errors.js";
 import { excerpt } from "../support/excerpt.js";
@@ -15,9 +14,10 @@ import { isPlainValue } from "./values.js";
 import {
   DARK,
   darkExpressions,
+  derivesPage,
   isEditable,
   isOwn,
-  PAGE_COLORS,
+  ledBy,
   twinOf,
   withoutMode,
   type Values,
@@ -105,7 +105,7 @@ function valuesOf(changes: Changes, known: Variables, { mode }: Theme): Values {
   for (const key of [...values.keys()]) {
     const name = withoutMode(key);
     const suffix = key.slice(name.length);
-    const [led, twin] = [PAGE_COLORS.get(name), twinOf(name, known)];
+    const [led, twin] = [ledBy(name, known), twinOf(name, known)];
     // `$background` only gives `$body-bg` a default, which a theme that sets `$body-bg` itself would beat.
     const beating = [led, led && mode === "dark" ? twin : undefined].filter((each) =>
       isOwn(known.light.get(each ?? "")),
@@ -125,11 +125,10 @@ function valuesOf(changes: Changes, known: Variables, { mode }: Theme): Values {
 function inBootstrapsTerms(key: string, known: Variables): string {
   const { own, light } = known;
   const name = withoutMode(key);
-  const isDerived = [...PAGE_COLORS.values()].some((each) => light.get(each)?.file === SURFACES);
-  if (isDerived || (!own.isPlain && light.has("primary-bg-subtle"))) return key;
-  if (name === key) return PAGE_COLORS.get(name) ?? name;
+  if (derivesPage(known) || (!own.isPlain && light.has("primary-bg-subtle"))) return key;
+  if (name === key) return ledBy(name, known) ?? name;
   const twin = twinOf(name, known);
-  return twin !== undefined && light.has(twin) ? twin : (PAGE_COLORS.get(name) ?? name) + DARK;
+  return twin !== undefined && light.has(twin) ? twin : (ledBy(name, known) ?? name) + DARK;
 }
 
 /** The name of a change as Sass spells it, if the change is one that the editor makes. */

@@ -1,3 +1,4 @@
+import { darkModeOf } from "../bootstrap/dark-mode.js";
 import { DARK } from "../bootstrap/modes.js";
 import { HtmlDependency, includeHtml, tags, type Child } from "../html/index.js";
 import { liveDependency } from "../live/app.js";
@@ -6,9 +7,16 @@ import { Theme } from "../theme/theme.js";
 import { FONT_MENUS } from "./fonts.js";
 import type { Settings } from "./messages.js";
 import { previewScript } from "./showcase.js";
+import type { SavedTheme } from "./watch.js";
 import { rootProperties } from "../css/scan.js";
 
 const THUMBNAIL_COLORS = ["body-bg", "body-color", "primary", "secondary", "success", "warning", "danger"];
+
+/** What turns dark mode on, if that is not Bootstrap's attribute: the option, or a `color-mode` mixin of the project's. */
+export function ownDarkSelector({ theme, compiled }: SavedTheme): string | undefined {
+  const selectors = darkModeOf(compiled.css)?.selectors ?? [];
+  return theme.options.darkSelector ?? (selectors.includes(DARK) ? undefined : selectors[0]);
+}
 
 /** The editor's own page. It has no Bootstrap: the theme is only in the frame, which shows `pageUrl`. */
 export function editorPage(

@@ -9,7 +9,7 @@ import { LiveServer, reporter } from "../live/server.js";
 import type { ListenOptions, LiveApp, LiveSettings, Session } from "../live/types.js";
 import { createHandler } from "../pages/index.js";
 import { plain } from "../pages/serve/respond.js";
-import { editorPage, presetColors } from "./editor.js";
+import { editorPage, ownDarkSelector, presetColors } from "./editor.js";
 import { offerExports } from "./exports/index.js";
 import { showcaseFrame, userFrame } from "./frame.js";
 import { EDITOR_PATH } from "./proxy/names.js";
@@ -56,7 +56,7 @@ export async function startPreview(request: JobRequest, options: PreviewOptions)
     ));
   const frame =
     proxied ?? shared(() => (page ? userFrame(page, watched, publisher) : showcaseFrame(watched, publisher)));
-  const { darkSelector } = watched.peek().saved.theme.options;
+  const darkSelector = ownDarkSelector(watched.peek().saved);
   const project = projectOf(request);
   const isOwnPage = Boolean(page ?? proxy);
   const editor = createHandler(editorPage(project, frame.url, isOwnPage, darkSelector), {

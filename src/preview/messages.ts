@@ -67,6 +67,8 @@ export interface Variable {
   readonly isSplit: boolean;
   readonly setBy: "user" | "preset" | "bootstrap";
   readonly editable: boolean;
+  /** Whether it is the project's own `$background` or `$foreground`, and not the page's colour. */
+  readonly isNamesake?: boolean;
 }
 
 export interface Pair {

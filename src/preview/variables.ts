@@ -71,10 +71,22 @@ export function colorInMap(name: string, { own, light }: Variables): string | un
   return pair && map.slice(pair.start, pair.end);
 }
 
+/** Whether Bootlace derives the page's colours from `$background` and `$foreground`. */
+export function derivesPage({ light }: Variables): boolean {
+  return [...PAGE_COLORS.values()].some((each) => light.get(each)?.file === SURFACES);
+}
+
+/** Bootstrap's variable for one of the page's colours. To plain Sass, a project's `$background` is a name like any other. */
+export function ledBy(name: string, variables: Variables): string | undefined {
+  const led = PAGE_COLORS.get(name);
+  const isNamesake = led && variables.light.has(name) && variables.own.isPlain && !derivesPage(variables);
+  return isNamesake ? undefined : led;
+}
+
 /** The variable that Bootstrap reads in place of this one in dark mode, if there is one. */
-export function twinOf(name: string, { stock }: Variables): string | undefined {
-  const twin = `${PAGE_COLORS.get(name) ?? name}-dark`;
-  return stock.has(twin) ? twin : undefined;
+export function twinOf(name: string, variables: Variables): string | undefined {
+  const twin = `${ledBy(name, variables) ?? name}-dark`;
+  return variables.stock.has(twin) ? twin : undefined;
 }
 
 /** Whether Bootstrap reads this variable only in dark mode, in place of another. */
@@ -115,7 +127,8 @@ export function variablesForEditor(theme: Theme, variables: Variables): Variable
   const { light, dark } = variables;
   const ownDark = darkExpressions(theme.pieces());
   return [...new Set([...light.keys(), ...PAGE_COLORS.keys()])].flatMap((name): Variable[] => {
-    const info = light.get(PAGE_COLORS.get(name) ?? name);
+    const led = ledBy(name, variables);
+    const info = light.get(led ?? name);
     if (!info) return [];
     const color = colorInMap(name, variables);
     if (color !== undefined) {
@@ -128,15 +141,18 @@ export function variablesForEditor(theme: Theme, variables: Variables): Variable
     const isColor = (info.type === "color" || /-(color|bg)$/.test(name)) && !isTwin(name, variables);
     // A dark preset has only the one mode.
     const canSplit = ownDark.has(name) || (isColor && theme.mode === "light");
+    // Plain Sass has a dark value only where Bootstrap has a variable for it, and any other could not be saved.
+    const plainName = twin === undefined || !light.has(twin) ? name : twin;
     return [
       {
         name,
         value: { light: info.value.slice(0, MAX_SHOWN_VALUE), dark: darkValue.slice(0, MAX_SHOWN_VALUE) },
-        darkName: canSplit ? name + DARK : name,
+        darkName: !canSplit ? name : variables.own.isPlain && !led ? plainName : name + DARK,
         hasDark: ownDark.has(name),
         isSplit: ownDark.has(name) || (twin !== undefined && darkValue !== info.value),
         setBy: light.get(name)?.setBy ?? "bootstrap",
         editable: isEditable(name, info) && info.value.length <= MAX_SHOWN_VALUE,
+        ...(PAGE_COLORS.has(name) && !led && { isNamesake: true }),
       },
     ];
   });

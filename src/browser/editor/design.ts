@@ -3,7 +3,7 @@ import type { Settings } from "../../preview/messages.js";
 import { all } from "../dom.js";
 import { byId, element, fill } from "./elements.js";
 import { change, endGesture, isLightOnly, onChange, shownMode, state } from "./state.js";
-import { compiledValue, isChanged, valueOf, variableControls } from "./values.js";
+import { compiledValue, isChanged, keyOf, valueOf, variableControls } from "./values.js";
 
 const THEME_COLORS = ["primary", "secondary", "success", "info", "warning", "danger", "light", "dark"];
 
@@ -27,10 +27,22 @@ function color(name: string, title = name.charAt(0).toUpperCase() + name.slice(1
   return following(row, name, refresh);
 }
 
+/** The row for `name`, or for Bootstrap's own variable while the project uses that name for something else. */
+function pageColor(name: string, bootstraps: string, title: string): HTMLElement {
+  const [usual, other] = [color(name, title), color(bootstraps, title)];
+  onChange(() => {
+    const [shown, spare] = state.variables.get(name)?.isNamesake ? [other, usual] : [usual, other];
+    if (spare.isConnected) spare.replaceWith(shown);
+  });
+  return usual;
+}
+
 function reachHint(): string {
   if (lacks("primary")) return "This Bootstrap has no variables for its colours. Set them with --color.";
   if (state.darkOnly) return "This theme has only a dark mode.";
   if (isLightOnly()) return "This theme has no dark mode.";
+  if (shownMode() === "dark" && keyOf("primary") === "primary")
+    return "Plain Sass gives a theme colour one value for both modes. Background and Text are for dark mode only.";
   return shownMode() === "dark"
     ? "A colour set here is for dark mode only."
     : "A colour set here is for both modes, unless it has a dark value of its own.";
@@ -105,8 +117,8 @@ function toggle(title: string, name: string): HTMLElement {
 export function startDesign(fonts: Settings["fonts"]): void {
   byId("colors").append(
     ...THEME_COLORS.map((name) => color(name)),
-    color("background"),
-    color("foreground", "Text"),
+    pageColor("background", "body-bg", "Background"),
+    pageColor("foreground", "body-color", "Text"),
   );
   byId("type").append(
     font("Body", "font-family-base", fonts.text),
@@ -130,9 +142,8 @@ export function startDesign(fonts: Settings["fonts"]): void {
     toggle("Gradients", "enable-gradients"),
   );
   // A value that arrived while someone was starting to type would end up in their text.
-  const controls = all<HTMLInputElement>("input, select", byId("design"));
   onChange(() => {
-    for (const control of controls) control.disabled = state.variables.size === 0;
+    for (const control of all<HTMLInputElement>("input, select", byId("design"))) control.disabled = state.variables.size === 0;
     byId("reach").textContent = reachHint();
   });
 }

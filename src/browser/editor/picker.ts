@@ -53,6 +53,8 @@ export function pick(start: Element | undefined, signal: AbortSignal): Promise<E
     // A disabled control gets no events, but it is found by its place.
     const under = ({ clientX, clientY }: MouseEvent): unknown => page.elementFromPoint(clientX, clientY);
     const onKey = (event: KeyboardEvent): void => {
+      // Only Tab needs the focus in the page, and some apps reload when they get it.
+      if (event.key === "Tab" && !page.hasFocus()) view.focus();
       if (!/^(?:Arrow\w+|Enter| |Escape)$/.test(event.key)) return;
       swallow(event);
       if (!event.key.startsWith("Arrow")) return end(event.key === "Escape" ? undefined : current);
@@ -76,7 +78,6 @@ export function pick(start: Element | undefined, signal: AbortSignal): Promise<E
     view.addEventListener("scroll", () => point(current), options);
     view.addEventListener("pagehide", () => end(), options);
     signal.addEventListener("abort", () => end(), options);
-    view.focus();
     point(current);
   });
 }

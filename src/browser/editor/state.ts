@@ -110,6 +110,7 @@ function commit(changes: Changes, gesture?: string): void {
 }
 
 export const isUnderWay = (gesture: string): boolean => open?.gesture === gesture;
+export const isInGesture = (): boolean => open !== undefined;
 export const endGesture = (): void => (open = undefined);
 export const change = (more: Changes, gesture?: string): void => commit(merged(state.changes, more), gesture);
 export const reset = (): void => commit({});

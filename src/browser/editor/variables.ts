@@ -1,12 +1,12 @@
 // The Variables tab: a search over every variable of the theme.
 import { byId, element, icon, plural } from "./elements.js";
-import { onChange, state } from "./state.js";
+import { onChange, shownMode, state } from "./state.js";
 import { compiledValue, isChanged, setVariable, variableControls } from "./values.js";
 
 const PAGE_SIZE = 40;
 const SET_BY = { user: "yours", preset: "preset", bootstrap: "" };
 
-interface Row {
+export interface Row {
   readonly node: HTMLElement;
   refresh(): void;
 }
@@ -18,8 +18,8 @@ let order: string[] = [];
 let orderedFor: string | undefined;
 
 /** A variable with its editor. `list` tells it from the same one in another list. */
-export function variableRow(name: string, list = "variable"): Row {
-  const { picker, text, reach, refresh } = variableControls(name, `$${name}`);
+export function variableRow(name: string, list = "variable", mode = shownMode): Row {
+  const { picker, text, reach, refresh } = variableControls(name, `$${name}`, mode);
   text.id = `${list}-${name}`;
   const revert = element(
     "button",
@@ -28,7 +28,7 @@ export function variableRow(name: string, list = "variable"): Row {
   );
   revert.onclick = () => {
     text.focus();
-    setVariable(name, "");
+    setVariable(name, "", mode());
   };
   const setBy = element("span", { className: "hint" });
   const node = element(
@@ -44,8 +44,8 @@ export function variableRow(name: string, list = "variable"): Row {
       refresh();
       text.readOnly = variable?.editable === false;
       text.title = text.readOnly ? "Maps, images and paths are edited in your files." : "";
-      setBy.textContent = isChanged(name) || !variable ? "" : SET_BY[variable.setBy];
-      node.toggleAttribute("data-edited", isChanged(name));
+      setBy.textContent = isChanged(name, mode()) || !variable ? "" : SET_BY[variable.setBy];
+      node.toggleAttribute("data-edited", isChanged(name, mode()));
     },
   };
 }
