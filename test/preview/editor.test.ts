@@ -161,3 +161,24 @@ test("the mode button sets the darkSelector of a dark mode that is written by ha
   await click(page, "Light");
   await page.shows("background-color", "rgb(255, 255, 255)", "body");
 });
+
+test.each([
+  ["a media query", "$color-mode-type: media-query;", ""],
+  ["a mixin of the project's", "", "@mixin color-mode($mode, $root: false) { .night { @content } }"],
+])("the mode buttons work where %s selects dark mode", async (_, variables, mixin) => {
+  const load = (...parts) => parts.map((part) => `@import "bootstrap/scss/${part}";`).join("");
+  const dir = project({
+    "a.scss":
+      variables +
+      load("functions", "variables", "variables-dark", "maps", "mixins") +
+      mixin +
+      load("root", "reboot"),
+  });
+  dir.link("bootstrap");
+  // The frame's `prefers-color-scheme` follows the editor's `color-scheme`, unless Playwright forces one.
+  const page = await openEditor((await startPreview(dir, "a.scss")).url, { colorScheme: null });
+  await click(page, "Dark");
+  await page.shows("background-color", "rgb(33, 37, 41)", "body");
+  await click(page, "Light");
+  await page.shows("background-color", "rgb(255, 255, 255)", "body");
+});

@@ -143,7 +143,8 @@ export function startDesign(fonts: Settings["fonts"]): void {
   );
   // A value that arrived while someone was starting to type would end up in their text.
   onChange(() => {
-    for (const control of all<HTMLInputElement>("input, select", byId("design"))) control.disabled = state.variables.size === 0;
+    for (const control of all<HTMLInputElement>("input, select", byId("design")))
+      control.disabled = state.variables.size === 0;
     byId("reach").textContent = reachHint();
   });
 }

@@ -59,7 +59,7 @@ function section({ property, variables, rule }: Picked): Row {
 }
 
 /** A rule that reads `$link-color` itself does not follow `$link-color-dark`, so the edit must not go there. */
-const modeOf = (name: string): Mode => (keyOf(name).endsWith(".dark") ? "dark" : "light");
+const modeOf = (name: string): Mode => (keyOf(name) === `${name}-dark` ? "light" : shownMode());
 
 /** A section stays as it is while it has the focus, so that a picker stays open. */
 function list(found: readonly Picked[]): void {

@@ -20,7 +20,8 @@ export function keyOf(name: string, mode: Mode = shownMode()): string {
   return mode === "dark" ? (state.variables.get(name)?.darkName ?? name) : name;
 }
 
-export const isChanged = (name: string, mode = shownMode()): boolean => Object.hasOwn(state.changes, keyOf(name, mode));
+export const isChanged = (name: string, mode = shownMode()): boolean =>
+  Object.hasOwn(state.changes, keyOf(name, mode));
 export const compiledValue = (name: string, mode = shownMode()): string | undefined =>
   state.variables.get(name)?.value[mode];
 export const valueOf = (name: string, mode = shownMode()): string | undefined =>
