@@ -3,11 +3,16 @@ import { computed } from "../support/browser.js";
 import { project } from "../support/project.js";
 import { click, openEditor, startPreview } from "./support.js";
 
-const PAGE = `<!doctype html><style>.card-header { font-weight: 700 }</style>
+const PAGE = `<!doctype html><style>@import "more.css";</style>
+<style media="print">.card-header { background-color: white }</style>
 <body><div class="card"><div class="card-header"><a href="gone.html">Away</a></div></div><p class="own">Text</p>`;
 
 async function editor() {
-  const dir = project({ "a.scss": "$primary: #7a1f5c;\n.own { color: teal }", "index.html": PAGE });
+  const dir = project({
+    "a.scss": "$primary: #7a1f5c;\n.own { color: teal }",
+    "index.html": PAGE,
+    "more.css": ".card-header { font-weight: 700 }",
+  });
   return openEditor((await startPreview(dir, "a.scss --include card --page index.html")).url);
 }
 const listed = (page, property) => page.getByRole("region", { name: property, exact: true });

@@ -110,7 +110,13 @@ async function choose(show: () => void): Promise<void> {
   if (!target) return;
   if (target !== chosen) list([]);
   place = { url: target.baseURI, path: pathOf(target), name: nameOf(target) };
-  await ask((chosen = target));
+  await ask(watched(target));
+}
+
+/** Makes it the chosen one. Its values also change when the pointer leaves it, and until a transition ends. */
+function watched(target: Element): Element {
+  for (const type of ["pointerleave", "transitionend"]) target.addEventListener(type, refresh);
+  return (chosen = target);
 }
 
 /** `show` brings up the tab. */
@@ -119,7 +125,8 @@ export function startInspect(show: () => void): void {
   const update = (): void => {
     if (chosen && !isOnPage(chosen) && frame.contentDocument?.readyState === "complete") {
       chosen = findAgain();
-      if (!chosen) byId("inspect-hint").textContent = "This element is no longer on the page.";
+      if (chosen) watched(chosen);
+      else byId("inspect-hint").textContent = "This element is no longer on the page.";
     }
     refresh();
     if (!chosen || !isOnPage(chosen) || byId("inspect").hidden || isInGesture()) return;

@@ -24,9 +24,10 @@ export function spotOf(picked: Element): Spot {
     return copy;
   };
 
-  const sheets = [...page.styleSheets];
+  // The next theme loads under `media="not all"`, and a `?local` copy stands in for one whose web font is slow.
+  const sheets = [...page.styleSheets].filter(({ media }) => view.matchMedia(media.mediaText).matches);
   const isTheme = ({ ownerNode }: CSSStyleSheet): boolean =>
-    (ownerNode as Element).matches("[data-bootlace-theme]");
+    (ownerNode as Element).matches('[data-bootlace-theme], [data-bootlace-theme] + [href$="?local"]');
   const textOf = (some: CSSStyleSheet[]): string =>
     some.flatMap((sheet) => (isTheme(sheet) || sheet.disabled ? [] : matching(sheet, line, view))).join("\n");
   const at = sheets.findIndex(isTheme);
@@ -50,8 +51,9 @@ function matching(parent: CSSStyleSheet | CSSGroupingRule, line: readonly Elemen
     return [...parent.cssRules].flatMap((rule) => {
       const { selectorText, media, name } = rule as CSSStyleRule & CSSMediaRule & CSSLayerBlockRule;
       if (selectorText) return line.some((each) => each.matches(selectorText)) ? rule.cssText : [];
-      if (!("cssRules" in rule) || (media && !view.matchMedia(media.mediaText).matches)) return [];
-      const inner = matching(rule as CSSGroupingRule, line, view);
+      const group = "cssRules" in rule ? (rule as CSSGroupingRule) : (rule as CSSImportRule).styleSheet;
+      if (!group || (media && !view.matchMedia(media.mediaText).matches)) return [];
+      const inner = matching(group, line, view);
       return name === undefined || inner.length === 0 ? inner : `@layer ${name} { ${inner.join("\n")} }`;
     });
   } catch {
