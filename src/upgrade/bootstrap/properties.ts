@@ -1,9 +1,9 @@
 // Reads of Bootstrap 4's custom properties, such as `var(--primary)`.
 import { lookUp } from "../../bootstrap/renamed.js";
 import { blankComments } from "../../sass/syntax/scan.js";
-import type { Draft } from "./draft.js";
+import type { UpgradeDraft } from "./draft.js";
 import { globalAssigned, type Clause } from "./sheet.js";
-import type { Site } from "./site.js";
+import type { SiteFiles } from "./site.js";
 
 const READ = /(?<=(?:var\(\s{0,9}|getPropertyValue\(["'])--)[\w-]+(?![\w#{-])/g;
 const DEFINED = /(?<=--)[\w-]+(?=["']?\s*:|["']\s*,)/g;
@@ -11,9 +11,9 @@ const PREFIX = /^\$?(?:variable-)?prefix$/;
 
 /** `built` is the CSS of each of the project's old builds, with whether that is on Bootstrap 4. */
 export function upgradeProperties(
-  { templates, sheets }: Site,
+  { templates, sheets }: SiteFiles,
   built: readonly { css: string; isOnFour: boolean }[],
-  draft: Draft,
+  draft: UpgradeDraft,
 ): void {
   const texts = [
     ...templates,
