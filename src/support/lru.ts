@@ -27,8 +27,11 @@ export class Lru<T> {
     this.#delete(key);
     this.#entries.set(key, { key, value, size, turn: ++this.#turn });
     this.#size += size;
+    if (this.#size <= this.#limit) return;
+    // A map finds its first key only after passing all that were deleted, so room is made for many at a time.
+    const goal = this.#limit - Math.floor(this.#limit / 16);
     for (const oldest of this.#entries.keys()) {
-      if (this.#size <= this.#limit || oldest === key) break;
+      if (this.#size <= goal || oldest === key) break;
       this.#delete(oldest);
     }
   }
