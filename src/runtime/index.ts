@@ -63,7 +63,9 @@ function themeColors(values: ReadonlyMap<string, string>, names: readonly string
   const colorOf = (name: string): Rgb => {
     if (!known.includes(name)) {
       const advice =
-        known.length === 0 ? " It needs the `root` of Bootstrap 5, whose properties such as --bs-primary-rgb version 4 lacks." : ` Add it, or name one of ${known.join(", ")}.`;
+        known.length === 0
+          ? " It needs the `root` of Bootstrap 5, whose properties such as --bs-primary-rgb version 4 lacks."
+          : ` Add it, or name one of ${known.join(", ")}.`;
       throw new BootlaceError(
         `\`runtime\` names \`${name}\`, which is not a theme colour.${didYouMean(name, known) || advice}`,
       );

@@ -44,7 +44,9 @@ export const upgrade: Target = async (project, { from, signal }) => {
       `This project is on Bootstrap ${version}, and an upgrade starts from 4. \`bootlace check --markup\` lists the old classes. If the project is on 4, pass --from 4.`,
     );
   if (isSix(version))
-    throw new BootlaceError(`This project is on Bootstrap ${version}, which is past 5.3. \`bootlace check --markup\` lists markup that is older.`);
+    throw new BootlaceError(
+      `This project is on Bootstrap ${version}, which is past 5.3. \`bootlace check --markup\` lists markup that is older.`,
+    );
   const versionOf = (file: string): string =>
     file !== project.root && project.read(file).includes(MARK) ? "5.3" : (from ?? versions.of(file) ?? "4");
 
