@@ -4,8 +4,9 @@ import { unescape } from "../sass/syntax/tokens.js";
 import { IDENT } from "./values.js";
 
 const ATTRIBUTE = String.raw`\[ ?(${IDENT}) ?(?:([~|^$*]?=) ?(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|(${IDENT}(?![\w-]))) ?(i)? ?)?\]`;
+// The space in `(+ ` is kept, since it makes `:nth-child(+ 1)` invalid. In `:has()` the plus is a combinator.
 const SPELLING = new RegExp(
-  String.raw`${ATTRIBUTE}|(${OPAQUE}|\[[^[\]"']*|\( ?\+ )|(::?[\w-]+)| ?([,>+~]) ?|(\() | (?=\))|(?<=^|[ ,>+~(])(?<!\\\w{0,6}.)\*(?=[.#:[])`,
+  String.raw`${ATTRIBUTE}|(${OPAQUE}|\[[^[\]"']*|(?<!:has)\( ?\+ )|(::?[\w-]+)| ?([,>+~]) ?|(\() | (?=\))|(?<=^|[ ,>+~(])(?<!\\\w{0,6}.)\*(?=[.#:[])`,
   "g",
 );
 const SYNONYMS = new Map([

@@ -34,6 +34,7 @@ describe("spelling is no change", () => {
       "*::after, li:NTH-CHILD(even), :not( a , b ) { top: 0 }",
       ":after{top:0}li:nth-child(2n),:not(a,b){top:0}",
     ],
+    ["a:has(+ b), c:has( + d, > e) { top: 0 }", "a:has(+b),c:has(+d,>e){top:0}"],
     ["a { color: oklch(65% 0.01 290deg) }", "a{color:oklch(65% .01 290)}"],
     ["a { background: url('./a.png') }", "a{background:url(a.png)}"],
     [".a, .b { margin: 0; margin-top: 1px }", ".a{margin:0;margin-top:1px}.b{margin:0;margin-top:1px}"],
