@@ -13,7 +13,9 @@ test("a theme that passes exits 0, and fails at AAA", async () => {
   const dir = project();
   const passed = await run(dir, `audit ${STOCK}`);
   expect(passed).toMatchObject({ code: 0, stderr: "" });
-  expect(passed.stdout).toMatch(/^bootstrap: all \d+ pairs meet WCAG 2.2 AA.\n$/);
+  expect(passed.stdout).toMatch(
+    /^note: Not measured, .*: carousel\.\n\nbootstrap: all \d+ pairs meet WCAG 2.2 AA.\n$/,
+  );
   const failed = await run(dir, `audit ${STOCK} --level aaa --no-suggest`);
   expect(failed.code).toBe(1);
   expect(failed.stdout).toContain("white on #0d6efd is 4.5:1, below 7:1.");

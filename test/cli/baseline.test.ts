@@ -40,7 +40,7 @@ test("a baseline accepts what failed, refuses what is new or worse, and names wh
   dir.write("a.css", withText("#000", "#000"));
   expect(await audit()).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/^mended: .*kbd \(light\), kbd \(dark\)\./),
+    stdout: expect.stringMatching(/^mended: .*kbd \(light\), kbd \(dark\)\./m),
   });
   expect(dir.read("known.json")).toBe(written);
 });
