@@ -3,7 +3,7 @@ import type { CacheStore } from "../support/option-table.js";
 import { diskStore } from "./disk.js";
 import { decodeRecord, encodeRecord, type CacheRecord } from "./record.js";
 
-const MEMORY_BYTES = 8 * 1024 * 1024;
+const MEMORY_BYTES = 6 * 1024 * 1024;
 const STORE_TIMEOUT = 5000;
 
 /** A store with memory in front of it. Whatever goes wrong in the store is a miss. */

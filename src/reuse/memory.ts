@@ -8,7 +8,7 @@ import type { Output } from "../program/output.js";
 import type { Recipe } from "../program/recipe.js";
 import type { Outline } from "./outline.js";
 
-const MEMORY_BYTES = 3 * 1024 * 1024;
+const MEMORY_BYTES = 1024 * 1024;
 const ENTRY_BYTES = 150;
 
 export interface Memory {
