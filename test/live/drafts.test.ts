@@ -94,6 +94,7 @@ test.each([
   const { page, sessions, heard, show } = await startEditor(editor, options);
   await show("B");
   await page.fill("textarea", "B's draft");
+  await expect.poll(() => heard, { timeout: 30_000 }).toContain("B: B's draft");
   await reconnect(page, sessions);
   await page.keyboard.type("more");
   await show("A");

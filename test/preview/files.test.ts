@@ -240,6 +240,8 @@ test("--out writes a showcase that works from disk and has every component", asy
   expect(await page.evaluate(isAbsent, components)).toEqual([]);
 
   await page.getByRole("button", { name: "Sections" }).click();
+  // The switch moves while the menu opens.
+  await page.waitForFunction(() => !document.querySelector(".collapsing"));
   await page.getByRole("switch", { name: "Dark mode" }).click();
   await until(async () => expect(await computed(page, "body", "background-color")).toBe("rgb(33, 37, 41)"));
   await page.getByRole("button", { name: "New order" }).click();

@@ -96,25 +96,30 @@ describe.each([oldest, newest].map((vite) => [vite.version, vite]))(
       expect(rootValue(built(dir)[0], "--bs-primary")).toBe("#1f7a5c");
     });
 
-    test("a watching build sees a file that was missing, an edit, and a file that shadows another", async () => {
-      const dir = site({
-        ...COMPONENT.files,
-        "main.js": 'import "virtual:bootlace.css"; import "./card.scss";',
-        "acme.scss": layers({ defaults: '@import "parts/hue";' }),
-      });
-      const options = { ...COMPONENT.options, loadPaths: ["shared"] };
-      const watcher = await build(settings(dir, options, { build: { watch: {} } }));
-      onTestFinished(() => watcher.close());
-      await new Promise((resolve) => watcher.on("event", ({ code }) => code === "ERROR" && resolve()));
-      for (const [file, color] of [
-        ["shared/parts/_hue.scss", "#7a1f5c"],
-        ["shared/parts/_hue.scss", "#5c1f7a"],
-        ["parts/_hue.scss", "#1f7a5c"],
-      ]) {
-        dir.write(file, `$primary: ${color};`);
-        const both = new RegExp(`--bs-primary: ?${color}[^]*\\.logo\\{color:${color}`);
-        await expect.poll(() => both.test(built(dir).join()), WAIT).toBe(true);
-      }
-    });
+    // Rollup does not say when its watcher is ready, so a write may come too early.
+    test(
+      "a watching build sees a file that was missing, an edit, and a file that shadows another",
+      { retry: 1 },
+      async () => {
+        const dir = site({
+          ...COMPONENT.files,
+          "main.js": 'import "virtual:bootlace.css"; import "./card.scss";',
+          "acme.scss": layers({ defaults: '@import "parts/hue";' }),
+        });
+        const options = { ...COMPONENT.options, loadPaths: ["shared"] };
+        const watcher = await build(settings(dir, options, { build: { watch: {} } }));
+        onTestFinished(() => watcher.close());
+        await new Promise((resolve) => watcher.on("event", ({ code }) => code === "ERROR" && resolve()));
+        for (const [file, color] of [
+          ["shared/parts/_hue.scss", "#7a1f5c"],
+          ["shared/parts/_hue.scss", "#5c1f7a"],
+          ["parts/_hue.scss", "#1f7a5c"],
+        ]) {
+          dir.write(file, `$primary: ${color};`);
+          const both = new RegExp(`--bs-primary: ?${color}[^]*\\.logo\\{color:${color}`);
+          await expect.poll(() => both.test(built(dir).join()), WAIT).toBe(true);
+        }
+      },
+    );
   },
 );
