@@ -1,7 +1,7 @@
 // Both sides are built with the packages that are installed, so a revision that had others has to be named.
 import * as path from "node:path";
 import semver from "semver";
-import { ancestors, isFile, readText, realPath } from "../support/files.js";
+import { ancestors, installedPackage, isFile, readText, realPath } from "../support/files.js";
 import type { Revision } from "./revision.js";
 
 const MAX_LOCK_BYTES = 128 * 1024 * 1024;
@@ -67,8 +67,7 @@ export function packageNotes(revision: Revision, from: string, files: readonly s
   const dirs = ancestors(from).filter((dir) => dir.length >= revision.dir.length);
   const homes = new Map(
     files.flatMap((file) => {
-      const [home, name] =
-        /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll(path.sep, "/")) ?? [];
+      const { dir: home, name } = installedPackage(file) ?? {};
       return home && name ? [[name, home] as const] : [];
     }),
   );

@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { BootlaceError, usageError } from "../support/errors.js";
-import { ancestors, realPath } from "../support/files.js";
+import { ancestors, isInside, realPath } from "../support/files.js";
 
 export interface Revision {
   readonly ref: string;
@@ -16,8 +16,6 @@ export interface Revision {
   inCopy(file: string): string;
   remove(): void;
 }
-
-const isInside = (dir: string, file: string): boolean => file === dir || file.startsWith(dir + path.sep);
 
 function git(cwd: string, args: string[], env?: Record<string, string>): string {
   // Without these, git would write a shared index, leave files out, or start a daemon.

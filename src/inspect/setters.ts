@@ -3,6 +3,7 @@ import type { VariableInfo } from "../compile/types.js";
 import type { Program } from "../program/program.js";
 import { isHelperFile } from "../sass/loader/own.js";
 import type { Source } from "../sass/syntax/document.js";
+import { installedPackage } from "../support/files.js";
 
 export interface VariableSetter extends Pick<VariableInfo, "setBy" | "package"> {
   /** Whether that package is another than the framework. */
@@ -10,8 +11,7 @@ export interface VariableSetter extends Pick<VariableInfo, "setBy" | "package"> 
 }
 
 /** The name under which the package of this file is installed. */
-const packageOf = (file: string): string | undefined =>
-  /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll("\\", "/"))?.[1];
+const packageOf = (file: string): string | undefined => installedPackage(file)?.name;
 
 /** Returns a function that corrects `role`, which tells only where among the theme's parts a file runs. */
 export function settersIn({

@@ -3,9 +3,8 @@ import * as path from "node:path";
 import { lookup } from "mrmime";
 import { readBanners } from "../check/banners.js";
 import { BootlaceError, displayPath } from "../support/errors.js";
-import { isInside } from "../html/dependencies/source.js";
 import { startTags } from "../html/documents/start-tags.js";
-import { isFile, readText } from "../support/files.js";
+import { isFile, isInside, readText } from "../support/files.js";
 
 /** Sources, data and keys beside a page are not for the browser. */
 const SERVED_TYPES = /^(text\/(html|css|javascript)|application\/javascript|(image|font|audio|video)\/)/;

@@ -117,6 +117,18 @@ export function ancestors(dir: string): string[] {
   return parent === dir ? [dir] : [dir, ...ancestors(parent)];
 }
 
+/** Whether `file` is `dir` or is under it. */
+export function isInside(dir: string, file: string): boolean {
+  const relative = path.relative(dir, file);
+  return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
+}
+
+/** The innermost package that holds `file`, and the name under which it is installed. `dir` has forward slashes. */
+export function installedPackage(file: string): { dir: string; name: string } | undefined {
+  const [dir, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll(path.sep, "/")) ?? [];
+  return dir && name ? { dir, name } : undefined;
+}
+
 /** The version of the package in `dir`. */
 export function packageVersion(dir: string): string {
   return (JSON.parse(readText(path.join(dir, "package.json"))) as { version: string }).version;

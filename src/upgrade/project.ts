@@ -9,7 +9,7 @@ import { studier } from "../project/init/study.js";
 import { Inputs } from "../sass/loader/inputs.js";
 import { Resolver } from "../sass/loader/resolve.js";
 import { BootlaceError } from "../support/errors.js";
-import { ancestors, isFile, readBytes, realPath } from "../support/files.js";
+import { ancestors, isFile, isInside, readBytes, realPath } from "../support/files.js";
 import { glob, isGlob } from "../support/glob.js";
 import { loaderFor } from "./compile.js";
 import { textOf } from "./saved.js";
@@ -23,8 +23,6 @@ const LIBRARIES = /^(?!(?:.*\/)?(?:src|s[ac]ss)\/).*\b(?:libs?|plugins)\/[^/]+\/
 /** A shop's `views/vendors/` holds pages, and `scss/vendors/_bootstrap.scss` a project's list of imports. */
 const OWN_AFTER_ALL =
   /^(?!vendor\/).*\b(?:(?:views|templates|pages)\/(?:.*\/)?vendors?\/.*|(?:s[ac]ss|styles\w*)\/vendors?\/_[^/]+)$/i;
-
-const isInside = (file: string, dir: string): boolean => ancestors(file).includes(dir);
 
 /** `paths` are files, folders and globs, from `cwd`. */
 export async function openProject(paths: readonly string[], cwd: string): Promise<Project> {
@@ -93,7 +91,7 @@ function expand(pattern: string, cwd: string): string[] {
 /** The nearest folder around the paths that has a manifest or a config, or is the working folder. */
 function rootOf(named: readonly string[], cwd: string): string {
   const around = ancestors(named[0] ?? cwd).filter(
-    (dir) => !isFile(dir) && named.every((each) => isInside(each, dir)),
+    (dir) => !isFile(dir) && named.every((each) => isInside(dir, each)),
   );
   const isRoot = (dir: string): boolean =>
     dir === cwd || [path.join(dir, "package.json"), ...configCandidates(dir)].some(isFile);

@@ -1,11 +1,11 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { BootlaceError, displayPath, usageError } from "../../support/errors.js";
-import { ancestors, fileError, writeAtomic } from "../../support/files.js";
+import { ancestors, fileError, isInside, writeAtomic } from "../../support/files.js";
 import { checkList } from "./resolve.js";
 import type { HtmlDependency } from "./dependency.js";
 import { encodeFilePath } from "../tags/escape.js";
-import { isInside, readSource, sourceDir, toPath } from "./source.js";
+import { readSource, sourceDir, toPath } from "./source.js";
 
 /**
  * Copies the files of each local dependency to `libDir/name-version`, and returns the dependencies

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import { fileURLToPath } from "node:url";
 import { BootlaceError, displayPath, usageError } from "../../support/errors.js";
-import { fileError, findPackage, isFile, readBytes } from "../../support/files.js";
+import { fileError, findPackage, isFile, isInside, readBytes } from "../../support/files.js";
 import { ownFile } from "../../support/own-files.js";
 import { checkOptions } from "../../support/options.js";
 import { describe, isPlainObject } from "../../support/values.js";
@@ -128,10 +128,4 @@ export function listFiles(root: string, folder = "."): string[] {
 function linkInside(link: string, realRoot: string): fs.Stats | undefined {
   if (!fs.existsSync(link)) return undefined;
   return isInside(realRoot, fs.realpathSync(link)) ? fs.statSync(link) : undefined;
-}
-
-/** Whether `file` is `dir` or is under it. */
-export function isInside(dir: string, file: string): boolean {
-  const relative = path.relative(dir, file);
-  return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
 }

@@ -1,7 +1,7 @@
 // What is left for a person, from what Sass 1 still says of the edited project.
 import * as path from "node:path";
 import { displayPath } from "../../support/errors.js";
-import { packageVersion } from "../../support/files.js";
+import { installedPackage, packageVersion } from "../../support/files.js";
 import { groupsOf } from "../../support/groups.js";
 import { locationOf, type Span } from "../../sass/syntax/document.js";
 import type { ManualStep } from "../types.js";
@@ -32,7 +32,7 @@ const faultOf = (id: string): readonly [string, string] =>
 
 /** The package that has this file, with its version, or else the file's folder. */
 function packageOf(file: string): string {
-  const [dir, name] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll(path.sep, "/")) ?? [];
+  const { dir, name } = installedPackage(file) ?? {};
   try {
     return dir ? `${name} ${packageVersion(dir)}` : displayPath(path.dirname(file));
   } catch {
